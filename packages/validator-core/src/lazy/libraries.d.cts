@@ -1,0 +1,6 @@
+export function uriResolver(): typeof import('fast-uri')
+export function idna(): typeof import('tr46')
+export function patternParser(): typeof import('@eslint-community/regexpp')
+export function linearEngine(): typeof import('re2js')
+export function negotiator(): typeof import('negotiator')
+export function metaSchemas(): readonly Record<string, unknown>[]
