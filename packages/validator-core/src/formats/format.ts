@@ -1,0 +1,8 @@
+/** What the `format` keyword checks. Values of any other type pass unchecked. */
+export interface Format {
+  readonly type: 'string' | 'number'
+  /** Needs no `this`, and is only called with a value of the format's type. */
+  validate(value: never): boolean
+  /** Negative, zero or positive as `left` comes before, with or after `right`; undefined if either is malformed. */
+  compare?(left: string, right: string): number | undefined
+}
