@@ -1,7 +1,7 @@
 // Each of these takes milliseconds to load, so it waits until a schema needs it.
 // A literal require() is the one synchronous, lazy form that every bundler follows.
 exports.uriResolver = () => require('fast-uri')
-exports.idna = () => require('tr46')
+exports.idna = () => require('idn-hostname')
 exports.patternParser = () => require('@eslint-community/regexpp')
 exports.linearEngine = () => require('re2js')
 exports.negotiator = () => require('negotiator')

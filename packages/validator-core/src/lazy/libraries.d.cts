@@ -1,5 +1,5 @@
 export function uriResolver(): typeof import('fast-uri')
-export function idna(): typeof import('tr46')
+export function idna(): typeof import('idn-hostname')
 export function patternParser(): typeof import('@eslint-community/regexpp')
 export function linearEngine(): typeof import('re2js')
 export function negotiator(): typeof import('negotiator')
