@@ -1,0 +1,14 @@
+/**
+ * Makes `instanceof` hold for instances from any copy of this package, ESM or CommonJS,
+ * by marking them with a symbol from the global registry. A subclass keeps the ordinary test.
+ */
+export function brand(errorClass: abstract new (...parameters: never[]) => object, name: string): void {
+  const mark = Symbol.for(`gatepost.${name}`)
+  Object.defineProperty(errorClass.prototype, mark, { value: true })
+  Object.defineProperty(errorClass, Symbol.hasInstance, {
+    value(this: unknown, candidate: unknown): boolean {
+      if (this !== errorClass) return Function.prototype[Symbol.hasInstance].call(this, candidate)
+      return typeof candidate === 'object' && candidate !== null && mark in candidate
+    },
+  })
+}

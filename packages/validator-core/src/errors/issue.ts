@@ -1,0 +1,77 @@
+import type { TypeName } from '../json/type-set.ts'
+
+type Limit = { readonly limit: number }
+type Comparison<Bound> = { readonly comparison: '<' | '<=' | '>' | '>='; readonly limit: Bound }
+type Dependency = {
+  readonly property: string
+  readonly missingProperty: string
+  readonly deps: string
+  readonly depsCount: number
+}
+type None = Record<never, never>
+
+/**
+ * The `params` of an issue by its `keyword`. Add your own keywords by declaration merging.
+ *
+ * @example
+ * declare module '@gatepost/validator-core' {
+ *   interface IssueParams { even: { wanted: boolean } }
+ * }
+ */
+export interface IssueParams {
+  type: { readonly type: TypeName | readonly TypeName[] }
+  enum: { readonly allowedValues: readonly unknown[] }
+  const: { readonly allowedValue: unknown }
+  minimum: Comparison<number>
+  maximum: Comparison<number>
+  exclusiveMinimum: Comparison<number>
+  exclusiveMaximum: Comparison<number>
+  multipleOf: { readonly multipleOf: number }
+  minLength: Limit
+  maxLength: Limit
+  pattern: { readonly pattern: string }
+  format: { readonly format: string }
+  contentEncoding: { readonly contentEncoding: string }
+  contentMediaType: { readonly contentMediaType: string }
+  minItems: Limit
+  maxItems: Limit
+  items: Limit
+  additionalItems: Limit
+  unevaluatedItems: None
+  uniqueItems: { readonly i: number; readonly j: number }
+  contains: { readonly minContains: number; readonly maxContains?: number }
+  minProperties: Limit
+  maxProperties: Limit
+  required: { readonly missingProperty: string }
+  dependentRequired: Dependency
+  dependencies: Dependency
+  additionalProperties: { readonly additionalProperty: string }
+  unevaluatedProperties: { readonly unevaluatedProperty: string }
+  propertyNames: { readonly propertyName: string }
+  anyOf: None
+  oneOf: { readonly passingSchemas: readonly number[] | null }
+  discriminator: { readonly error: 'tag' | 'mapping'; readonly tag: string; readonly allowedValues: readonly unknown[] }
+  not: None
+  'false schema': None
+  decode: { readonly decode: string }
+  depth: Limit
+  mediaType: { readonly allowedMediaTypes: readonly string[] }
+  charset: { readonly allowedCharsets: readonly string[] }
+}
+
+interface IssueOf<Keyword extends keyof IssueParams> {
+  /** The request part. It is absent when a lone value was validated. */
+  readonly in?: 'params' | 'query' | 'headers' | 'body' | (string & {})
+  /** The keys that lead to the value at fault, or to where a missing one belongs. */
+  readonly path: readonly (string | number)[]
+  /** The path as a JSON Pointer. */
+  readonly pointer: string
+  readonly keyword: Keyword
+  readonly params: IssueParams[Keyword]
+  readonly message: string
+  /** Where the failing keyword is in the schema. */
+  readonly schemaPath: string
+}
+
+/** One thing for the client to mend. `params` narrows on `keyword`. */
+export type Issue = { [Keyword in keyof IssueParams]: IssueOf<Keyword> }[keyof IssueParams]

@@ -1,0 +1,61 @@
+import type { Edge, Graph, SchemaNode } from './model.ts'
+
+/** Lists the nodes that a root leads to, and marks those at which cycles close. */
+export function survey(root: SchemaNode): Pick<Graph, 'nodes' | 'height'> {
+  const nodes: SchemaNode[] = []
+  const heights = new Map<SchemaNode, number | 'open'>()
+
+  function visit(node: SchemaNode): number {
+    const known = heights.get(node)
+    if (known === 'open') node.recursive = true
+    if (known !== undefined) return known === 'open' ? Number.POSITIVE_INFINITY : known
+    heights.set(node, 'open')
+    let height = 0
+    for (const { reach, target } of node.edges) height = Math.max(height, visit(target) + (reach === 'same' ? 0 : 1))
+    heights.set(node, height)
+    nodes.push(node)
+    return height
+  }
+
+  return { height: visit(root), nodes }
+}
+
+/** A node that comes to be applied to the same value again and again, if there is one. */
+export function findEndlessCycle(nodes: readonly SchemaNode[]): SchemaNode | undefined {
+  const states = new Map<SchemaNode, 'open' | 'closed'>()
+
+  function search(node: SchemaNode): SchemaNode | undefined {
+    if (states.has(node)) return states.get(node) === 'open' ? node : undefined
+    states.set(node, 'open')
+    for (const { reach, target } of node.edges) {
+      const found = reach === 'same' ? search(target) : undefined
+      if (found !== undefined) return found
+    }
+    states.set(node, 'closed')
+    return undefined
+  }
+
+  return nodes.find((node) => search(node) === node) ?? nodes.find((node) => states.get(node) === 'open')
+}
+
+/** The nodes that pass a test, and all that lead to one. */
+export function nodesLeadingTo(graph: Graph, isWanted: (node: SchemaNode) => boolean): ReadonlySet<SchemaNode> {
+  const found = new Set(graph.nodes.filter(isWanted))
+  for (let before = 0; found.size > before; ) {
+    before = found.size
+    for (const node of graph.nodes) if (node.edges.some(({ target }) => found.has(target))) found.add(node)
+    if (Number.isFinite(graph.height)) break
+  }
+  return found
+}
+
+/** Whether one value can meet a recursive schema by two routes, which unchecked would double the work at each level. */
+export function forksInRecursion(graph: Graph): boolean {
+  const recursing = nodesLeadingTo(graph, (node) => node.recursive)
+  const overlap = (edges: readonly Edge[]): boolean => edges.length > 1 && edges.some(({ reach }) => reach !== 'child')
+  return [...recursing].some(
+    (node) =>
+      overlap(node.edges.filter(({ target }) => recursing.has(target))) ||
+      node.rules.some(({ keyword }) => keyword.revisits),
+  )
+}

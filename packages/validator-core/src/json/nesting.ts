@@ -1,0 +1,14 @@
+/**
+ * Thrown to abandon a walk that would pass `limits.depth`. Returning false would not do:
+ * under `not`, it would turn into a pass.
+ */
+const TOO_DEEP = Symbol('nesting limit')
+
+export function refuseNesting(): never {
+  throw TOO_DEEP
+}
+
+/** Also true of a stack overflow, which a limit raised far above the default can let happen. */
+export function isTooDeep(thrown: unknown): boolean {
+  return thrown === TOO_DEEP || (thrown instanceof RangeError && thrown.message.includes('call stack'))
+}

@@ -1,0 +1,31 @@
+import { isObject, type Key, member } from './values.ts'
+
+// JSON Pointer, RFC 6901.
+
+export function escapeSegment(key: Key): string {
+  if (typeof key === 'number') return `${key}`
+  return key.includes('~') || key.includes('/') ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key
+}
+
+export function toPointer(path: readonly Key[]): string {
+  let pointer = ''
+  for (const key of path) pointer += `/${escapeSegment(key)}`
+  return pointer
+}
+
+/** The keys that a pointer names, or `undefined` when the text is no pointer. */
+export function parsePointer(pointer: string): string[] | undefined {
+  const [beforeFirstSlash, ...segments] = pointer.split('/')
+  if (beforeFirstSlash !== '' || /~(?![01])/.test(pointer)) return undefined
+  return segments.map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'))
+}
+
+export function isIndex(key: string): boolean {
+  return /^(?:0|[1-9]\d*)$/.test(key)
+}
+
+/** The item or property that one segment of a pointer names. */
+export function childAt(parent: unknown, key: string): unknown {
+  if (Array.isArray(parent)) return isIndex(key) ? parent[Number(key)] : undefined
+  return isObject(parent) ? member(parent, key) : undefined
+}
