@@ -1,0 +1,88 @@
+/** A schema, with the resource that its `#` references start from. */
+export interface Located<Schema = unknown, Root = unknown> {
+  schema: Schema
+  root: Root
+}
+
+/** The resource in force inside `Schema`: an id starts a new one, and so does TypeBox's `Cyclic`. */
+export type RootOf<Schema, Root> = Schema extends { '~kind': 'Cyclic' }
+  ? Schema
+  : [IdOf<Schema>] extends ['']
+    ? Root
+    : Schema
+
+/** The target of a `$ref`. One that the types cannot follow is the schema `true`, which says nothing. */
+export type Resolve<Reference extends string, Root, Schemas> = OrAnything<
+  Reference extends `${infer Uri}#${infer Fragment}`
+    ? InResource<Uri extends '' ? Root : Resource<Uri, Root, Schemas>, Fragment>
+    : Root extends { '~kind': 'Cyclic'; $defs: Record<Reference, infer Definition> }
+      ? Located<Definition, Root>
+      : InResource<Resource<Reference, Root, Schemas>, ''>
+>
+
+type OrAnything<Target> = [Target] extends [never] ? Located<true> : Target
+
+type IdOf<Schema> = Schema extends { $id: string }
+  ? WithoutFragment<Schema['$id']>
+  : Schema extends { id: string }
+    ? WithoutFragment<Schema['id']>
+    : never
+
+type WithoutFragment<Uri> = Uri extends `${infer Base}#${string}` ? Base : Uri
+
+type Definitions<Root> =
+  | (Root extends { $defs: infer Schemas } ? Schemas[keyof Schemas] : never)
+  | (Root extends { definitions: infer Schemas } ? Schemas[keyof Schemas] : never)
+
+type Resource<Uri extends string, Root, Schemas> = string extends Uri
+  ? never
+  : Named<Root | Definitions<Root> | Registered<Schemas>, Uri | Absolute<Uri, IdOf<Root>>>
+
+type Named<Candidate, Uri> = Candidate extends unknown
+  ? [Extract<IdOf<Candidate>, Uri>] extends [never]
+    ? never
+    : Candidate
+  : never
+
+/** The schemas of the `schemas` option. One in a record answers to its key as well as to its own id. */
+type Registered<Schemas> = Schemas extends readonly unknown[]
+  ? Schemas[number]
+  : { [Uri in keyof Schemas]: Schemas[Uri] | WithId<Schemas[Uri], Uri> }[keyof Schemas]
+
+type WithId<Schema, Id> = Schema extends object ? Omit<Schema, '$id' | 'id'> & { $id: Id } : never
+
+type Absolute<Uri extends string, Base extends string> = Uri extends `/${string}`
+  ? Base extends `${infer Scheme}://${infer Host}/${string}`
+    ? `${Scheme}://${Host}${Uri}`
+    : never
+  : `${Directory<Base>}${Uri extends `./${infer Path}` ? Path : Uri}`
+
+type Directory<Uri> = Uri extends `${infer Segment}/${infer Rest}` ? `${Segment}/${Directory<Rest>}` : ''
+
+type InResource<Root, Fragment extends string> = Root extends unknown
+  ? Fragment extends '' | `/${string}`
+    ? AtPointer<Root, Fragment, Root>
+    : AtAnchor<Root | Definitions<Root>, Fragment, Root>
+  : never
+
+type AtAnchor<Candidate, Name extends string, Root> = Candidate extends
+  | { $anchor: Name }
+  | { $dynamicAnchor: Name }
+  | { $id: `#${Name}` }
+  | { id: `#${Name}` }
+  ? Located<Candidate, Root>
+  : never
+
+type AtPointer<Value, Pointer, Root> = Pointer extends `/${infer Token}/${infer Rest}`
+  ? AtPointer<Member<Value, Token>, `/${Rest}`, RootOf<Value, Root>>
+  : Pointer extends `/${infer Token}`
+    ? AtPointer<Member<Value, Token>, '', RootOf<Value, Root>>
+    : [Value] extends [never]
+      ? never
+      : Located<Value, Root>
+
+type Member<Value, Token extends string> = Value extends Record<Unescaped<Token>, infer Found> ? Found : never
+
+type Unescaped<Token extends string> = Token extends `${infer Head}~${infer Code extends 0 | 1}${infer Tail}`
+  ? `${Head}${Code extends 0 ? '~' : '/'}${Unescaped<Tail>}`
+  : Token
