@@ -1,37 +1,87 @@
-export interface Matcher {
-  test(text: string): boolean
-}
+import { BoundedCache } from '../support/bounded-cache.ts'
+import { GuardedPattern } from './guarded.ts'
+import type { Matcher } from './matcher.ts'
+import { compileNative } from './native.ts'
+import { outlineSize, readOutline } from './outline.ts'
+import type { Risk } from './risk.ts'
+import { screen } from './screen.ts'
+import { LARGEST_LINEAR_SIZE, STEPS_BEFORE_ANALYSIS } from './thresholds.ts'
+
+export type { Matcher } from './matcher.ts'
+export { compileUntrustedPattern } from './untrusted.ts'
 
 export interface Pattern extends Matcher {
   readonly source: string
-  /** The fastest safe matcher. Finding it may take a full analysis, so ask once the pattern is in steady use. */
+  /** The fastest safe matcher. Finding it takes a full analysis, so ask once the pattern is in steady use. */
   tuned(): Matcher
-  /** Whether matching can take exponential time although the linear engine cannot take the pattern. */
+  /** Whether the risk is exponential and the pattern beyond RE2: look-around, back-references or sheer size. */
   hasUnguardedRisk(): boolean
   /** How badly a backtracking engine could do on this pattern. */
-  risk(): 'none' | 'polynomial' | 'exponential'
+  risk(): Risk
 }
 
+const patterns = new BoundedCache<string, Pattern>(1000)
+
+/**
+ * Compiles a schema's pattern, or throws a `SyntaxError`. Without `flags`, it is read with `u` where that is legal.
+ *
+ * @example
+ * compilePattern('^(a+)+$').test(`${'a'.repeat(10_000)}!`) // false, at once
+ */
 export function compilePattern(source: string, flags?: string): Pattern {
-  const native = compileNative(source, flags)
-  return {
-    source,
-    test: (text) => native.test(text),
-    tuned: () => native,
-    hasUnguardedRisk: () => false,
-    risk: () => 'none',
+  const key = JSON.stringify([source, flags])
+  const pattern = patterns.get(key) ?? new LazyPattern(source, compileNative(source, flags))
+  patterns.set(key, pattern)
+  return pattern
+}
+
+/** Puts off the analysis, and the libraries it loads, while a rough bound shows that backtracking has been cheap. */
+class LazyPattern implements Pattern {
+  readonly source: string
+  readonly #native: RegExp
+  readonly #mostSteps: (length: number) => number
+  readonly #isSurelySmall: boolean
+  #stepsLeft = STEPS_BEFORE_ANALYSIS
+  #guarded: GuardedPattern | undefined
+  #tuned: Matcher | undefined
+
+  constructor(source: string, native: RegExp) {
+    const outline = readOutline(native)
+    this.source = source
+    this.#native = native
+    this.#mostSteps = outline ? screen(outline, native.flags) : () => Infinity
+    this.#isSurelySmall = outline !== undefined && outlineSize(outline) <= LARGEST_LINEAR_SIZE
+  }
+
+  test(text: string): boolean {
+    if (this.#guarded) return this.#guarded.test(text)
+    this.#stepsLeft -= this.#mostSteps(text.length)
+    return (this.#stepsLeft >= 0 ? this.#native : this.#analysed()).test(text)
+  }
+
+  tuned(): Matcher {
+    this.#tuned ??= this.#analysed().fastest()
+    return this.#tuned
+  }
+
+  hasUnguardedRisk(): boolean {
+    const looksAround = hasLookaround(this.source)
+    if (this.#isSurelySmall && !looksAround) return false
+    const { risk, canRunLinearly } = this.#analysed()
+    return risk === 'exponential' && (looksAround || !canRunLinearly)
+  }
+
+  risk(): Risk {
+    return this.#analysed().risk
+  }
+
+  #analysed(): GuardedPattern {
+    this.#guarded ??= new GuardedPattern(this.#native)
+    return this.#guarded
   }
 }
 
-export function compileUntrustedPattern(_source: string): Matcher | undefined {
-  return undefined
-}
-
-function compileNative(source: string, flags: string | undefined): RegExp {
-  if (flags !== undefined) return new RegExp(source, flags.replace(/[gy]/g, ''))
-  try {
-    return new RegExp(source, 'u')
-  } catch {
-    return new RegExp(source)
-  }
+function hasLookaround(source: string): boolean {
+  // Escapes and classes are matched too, so that nothing inside them is taken for a group.
+  return source.match(/\\.|\[(?:[^\\\]]|\\.)*\]|\(\?<?[=!]/gs)?.some((token) => token.startsWith('(')) ?? false
 }

@@ -1,0 +1,3 @@
+export interface Matcher {
+  test(text: string): boolean
+}

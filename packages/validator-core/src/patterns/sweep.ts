@@ -1,0 +1,80 @@
+// Linear-time matching for what RE2 cannot express. One sweep over the text finds all the places where a look-around
+// holds, after which it is as cheap to check as `^`.
+import { has } from './character-set.ts'
+import type { Matcher } from './matcher.ts'
+import { type Assertion, consume, type Instruction, Program } from './program.ts'
+import { WORD_CHARACTERS } from './read-characters.ts'
+import type { Lookaround, Tree } from './tree.ts'
+
+/** The tree must hold no back-reference. */
+export function compileSweep(tree: Tree, unicode: boolean): Matcher {
+  const main = new Program(tree)
+  const programs = new Map<Lookaround, Program>()
+
+  function programFor(lookaround: Lookaround): Program {
+    // Read against its own direction, a look-around's body ends at the places where the look-around stands.
+    const program = programs.get(lookaround) ?? new Program(lookaround.body, !lookaround.backward)
+    programs.set(lookaround, program)
+    return program
+  }
+
+  function test(text: string): boolean {
+    const codes = codesOf(text, unicode)
+    const sweeps = new Map<Lookaround, Uint8Array>()
+    const isWord = (index: number): boolean => has(WORD_CHARACTERS, codes[index] ?? -1)
+
+    function holds(assertion: Assertion, place: number): boolean {
+      switch (assertion.kind) {
+        case 'start':
+          return place === 0
+        case 'end':
+          return place === codes.length
+        case 'wordBoundary':
+          return (isWord(place - 1) !== isWord(place)) !== assertion.negated
+        case 'lookaround': {
+          let ends = sweeps.get(assertion)
+          if (!ends) {
+            ends = sweep(programFor(assertion), !assertion.backward, codes, holds)
+            sweeps.set(assertion, ends)
+          }
+          return (ends[place] === 1) !== assertion.negated
+        }
+      }
+    }
+
+    return sweep(main, false, codes, holds).includes(1)
+  }
+
+  return { test }
+}
+
+/** Marks each place between characters where a match ends, wherever it started. */
+function sweep(
+  program: Program,
+  backward: boolean,
+  codes: Uint32Array,
+  holds: (assertion: Assertion, place: number) => boolean,
+): Uint8Array {
+  const ends = new Uint8Array(codes.length + 1)
+  const pending: Instruction[] = []
+  const waiting: Instruction[] = []
+  let place = backward ? codes.length : 0
+  const holdsHere = (assertion: Assertion): boolean => holds(assertion, place)
+  for (let remaining = codes.length; remaining >= 0; remaining--) {
+    pending.push(program.start)
+    if (program.settle(pending, waiting, holdsHere)) ends[place] = 1
+    if (remaining > 0) consume(codes[backward ? --place : place++] as number, waiting, pending)
+  }
+  return ends
+}
+
+function codesOf(text: string, unicode: boolean): Uint32Array {
+  const codes = new Uint32Array(text.length)
+  let count = 0
+  for (let index = 0; index < text.length; index++) {
+    const code = unicode ? (text.codePointAt(index) as number) : text.charCodeAt(index)
+    if (code > 0xffff) index++
+    codes[count++] = code
+  }
+  return codes.subarray(0, count)
+}
