@@ -1,4 +1,5 @@
 import { BoundedCache } from '../support/bounded-cache.ts'
+import { remember } from '../support/remember.ts'
 import { GuardedPattern } from './guarded.ts'
 import type { Matcher } from './matcher.ts'
 import { compileNative } from './native.ts'
@@ -30,9 +31,7 @@ const patterns = new BoundedCache<string, Pattern>(1000)
  */
 export function compilePattern(source: string, flags?: string): Pattern {
   const key = JSON.stringify([source, flags])
-  const pattern = patterns.get(key) ?? new LazyPattern(source, compileNative(source, flags))
-  patterns.set(key, pattern)
-  return pattern
+  return remember(patterns, key, () => new LazyPattern(source, compileNative(source, flags)))
 }
 
 /** Puts off the analysis, and the libraries it loads, while a rough bound shows that backtracking has been cheap. */

@@ -19,7 +19,8 @@ type Atom = AST.Character | AST.CharacterSet | AST.CharacterClass | AST.Expressi
 
 /** The characters that an atom matches. Throws on an atom that can match a longer string, as the `v` flag allows. */
 export function readCharacters(atom: Atom, flags: string): CharacterSet {
-  if (flags.includes('v') && atom.type !== 'Character' && atom.raw !== '.') {
+  // `[^]` is not scanned, because Node 20 gets it wrong when repeated under the `v` flag.
+  if (flags.includes('v') && atom.type !== 'Character' && atom.raw !== '.' && atom.raw !== '[^]') {
     // Negating a class is a syntax error exactly when it may hold strings.
     new RegExp(`[^${atom.raw}]`, flags)
     return scanCodePoints(atom.raw, flags)

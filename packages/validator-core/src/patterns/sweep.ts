@@ -1,5 +1,6 @@
 // Linear-time matching for what RE2 cannot express. One sweep over the text finds all the places where a look-around
 // holds, after which it is as cheap to check as `^`.
+import { remember } from '../support/remember.ts'
 import { has } from './character-set.ts'
 import type { Matcher } from './matcher.ts'
 import { type Assertion, consume, type Instruction, Program } from './program.ts'
@@ -13,9 +14,7 @@ export function compileSweep(tree: Tree, unicode: boolean): Matcher {
 
   function programFor(lookaround: Lookaround): Program {
     // Read against its own direction, a look-around's body ends at the places where the look-around stands.
-    const program = programs.get(lookaround) ?? new Program(lookaround.body, !lookaround.backward)
-    programs.set(lookaround, program)
-    return program
+    return remember(programs, lookaround, () => new Program(lookaround.body, !lookaround.backward))
   }
 
   function test(text: string): boolean {

@@ -2,7 +2,7 @@
 export const STEPS_BEFORE_ANALYSIS = 2_000_000
 
 /** Backtracking steps per character of text that the native engine may need at worst. */
-export const NATIVE_STEPS_PER_CHARACTER = 200
+export const NATIVE_STEPS_PER_CHARACTER = 128
 
 /** A step costs this many ordinary ones if its class has more ranges than `MOST_CHEAP_RANGES`, as `\p{L}` has. */
 export const LARGE_CLASS_STEPS = 12

@@ -1,5 +1,7 @@
 // Unicode's tables differ between runtimes, so they are read from the native engine: every matcher then agrees with it.
+
 import { BoundedCache } from '../support/bounded-cache.ts'
+import { remember } from '../support/remember.ts'
 import {
   type CharacterSet,
   LAST_CODE_POINT,
@@ -18,10 +20,10 @@ let cased: { readonly set: CharacterSet; readonly text: string } | undefined
 
 /** The code points that `atom`, the source of a class or property escape, matches. */
 export function scanCodePoints(atom: string, flags: string): CharacterSet {
-  const key = `${flags}/${atom}`
-  const known = scanned.get(key)
-  if (known) return known
+  return remember(scanned, `${flags}/${atom}`, () => scan(atom, flags))
+}
 
+function scan(atom: string, flags: string): CharacterSet {
   const runs = new RegExp(`${atom}+`, `g${flags}`)
   const ranges: Range[] = []
   for (let start = 0; start <= LAST_CODE_POINT; start += BLOCK_SIZE) {
@@ -30,9 +32,7 @@ export function scanCodePoints(atom: string, flags: string): CharacterSet {
       ranges.push([start + index / width, start + (index + run.length) / width - 1])
     }
   }
-  const set = union([ranges])
-  scanned.set(key, set)
-  return set
+  return union([ranges])
 }
 
 /** What `atom` matches under `flags`, which include `i`, given the `set` that it matches without `i`. */

@@ -1,0 +1,89 @@
+import { compile, SchemaError } from '@gatepost/validator-core'
+import { describe, expect, test } from 'vitest'
+
+const { raw } = String
+const letters = (count) => 'a'.repeat(count)
+
+describe.each(['interpreter', 'generated'])('%s', (engine) => {
+  const matcher = (pattern, options) => compile({ pattern }, { engine, ...options })
+
+  // A backtracking engine would need from minutes to ages for each near miss, so answering at all is the proof.
+  test.each([
+    [raw`^([a-zA-Z0-9]+\s?)*$`, letters(10_000), `${letters(10_000)}!`],
+    ['^(a*)*$', letters(50), `${letters(50)}!`],
+    ['^(a|a){40}$', letters(40), `${letters(40)}!`],
+    ['^(a{1,30}){1,30}$', letters(60), `${letters(60)}!`],
+    [`^${'a?'.repeat(40)}a{40}$`, letters(40), letters(39)],
+    ['^(?:|){50}b', 'b', 'a'],
+    ['^(a+)+b{1200}$', `a${'b'.repeat(1200)}`, `${letters(50)}${'b'.repeat(1199)}`],
+    [`^${'a*'.repeat(9)}$`, letters(120), `${letters(120)}!`],
+    [raw`\s+$`, ' '.repeat(500_000), `${' '.repeat(500_000)}!`],
+    [raw`\p{L}+$`, 'ж'.repeat(300_000), `${'ж'.repeat(300_000)}!`],
+    [raw`(?=.*\d)(?=.*[a-z]).{8,}`, `${letters(300_000)}1`, letters(300_000)],
+    ['(?<=b.*)c', `b${letters(300_000)}c`, 'c'.repeat(300_000)],
+  ])('answers %s on a near miss', (pattern, match, nearMiss) => {
+    const validator = matcher(pattern)
+    expect(validator.is(nearMiss)).toBe(false)
+    expect(validator.is(match)).toBe(true)
+  })
+
+  test('keeps the upper bound of a long repeat', () => {
+    const validator = matcher('^(a+)+-b{0,1500}$')
+    expect(validator.is(`a-${'b'.repeat(1500)}`)).toBe(true)
+    expect(validator.is(`a-${'b'.repeat(1501)}`)).toBe(false)
+  })
+
+  test('answers a text that overflows the backtracking stack', () => {
+    expect(matcher('^(?:(a)|b)*$').is('ab'.repeat(5_000_000))).toBe(true)
+  }, 30_000)
+
+  test.each([
+    ['^.*$', 'a\nb', false],
+    ['^.*$', 'a\u2028', false],
+    ['.*', '\n', true],
+    ['.+', '\n\n\n\n\n\n\n\na', true],
+    ['.+', '\r\n', false],
+    ['^x-', 'x-é', true],
+    ['^x-', 'ax-', false],
+    ['$^', '', true],
+    ['^.$', '😀', true],
+    [raw`^\-.$`, '-😀', false],
+    [raw`^[\w-.]+$`, 'a-b.c', true],
+    [raw`^(["']).*\1$`, `"a'`, false],
+    [raw`^(["']).*\1$`, '"a"', true],
+  ])('reads %s on %j as %s', (pattern, text, verdict) => {
+    expect(matcher(pattern).is(text)).toBe(verdict)
+  })
+
+  test('still guards a look-ahead with an exponential risk when not strict', () => {
+    const validator = matcher('^(?=(a+)+b)', { strict: false })
+    expect(validator.is(letters(100))).toBe(false)
+    expect(validator.is(`${letters(100)}b`)).toBe(true)
+  })
+})
+
+describe('at start-up', () => {
+  test.each([
+    '(',
+    '^(?=(a+)+b)',
+    '(?<=b(a+)+)c',
+    raw`^(a+)+\1$`,
+    '^(?!b)(a|a){40}$',
+    `^(?!b)${'a?'.repeat(40)}a{40}$`,
+    '^((a{1,1000}){1,1000}){1,1000}$',
+  ])('refuses %s', (pattern) => {
+    expect(() => compile({ pattern })).toThrow(SchemaError)
+  })
+
+  test.each([
+    [raw`^(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*[^\w\s]).{8,64}$`, 'Tr0ub4dor&3', 'troubadour'],
+    [raw`^(?=(.*\d){2})(?!.*(.)\2\2).{8,}$`, 'abcdef12', 'aaadef12'],
+    [raw`^(?=.{1,253}$)((?!-)[a-z\d-]{1,63}(?<!-)\.)+[a-z]{2,63}$`, 'www.example.com', 'www-.example.com'],
+    [raw`^P(?!$)(\d+Y)?(\d+M)?(\d+D)?$`, 'P1Y2D', 'P'],
+    ['^(?!,)(?:[a-z]+(?:,|$))+$', 'a,b', 'a,,b'],
+    ['^[(?=]([a-z]+-?)+$', '=ab-c', 'ab'],
+  ])('accepts %s', (pattern, match, mismatch) => {
+    const validator = compile({ pattern })
+    expect([validator.is(match), validator.is(mismatch)]).toEqual([true, false])
+  })
+})
