@@ -9,11 +9,14 @@ export type Conjunction = readonly Located[]
  * subschema (`required`, say) meets its partner in another. Spreading a union into a tuple does the multiplying.
  */
 export type Alternatives<Schemas, Using extends Settings, Followed = never> = Schemas extends readonly [
-  Located<infer Schema, infer Root>,
+  infer First,
   ...infer Rest,
 ]
-  ? [...Expand<Schema, Root, Using, Followed>, ...Alternatives<Rest, Using, Followed>]
+  ? [...ExpandAt<First, Using, Followed>, ...Alternatives<Rest, Using, Followed>]
   : []
+
+type ExpandAt<Place, Using extends Settings, Followed> =
+  Place extends Located<infer Schema, infer Root> ? Expand<Schema, Root, Using, Followed> : never
 
 type Expand<Schema, Root, Using extends Settings, Followed> = 0 extends 1 & Schema
   ? []
@@ -43,14 +46,14 @@ type Referenced<Schema, Root, Using extends Settings, Followed> = Schema extends
 }
   ? Reference extends Followed
     ? []
-    : Alternatives<[Resolve<Reference, Root, Using['schemas']>], Using, Followed | Reference>
+    : ExpandAt<Resolve<Reference, Root, Using['schemas']>, Using, Followed | Reference>
   : []
 
 type Each<Schemas, Root> = { [Index in keyof Schemas]: Located<Schemas[Index], Root> }
 
 /** Up to draft 7, the standard's keywords have no effect beside `$ref`. */
 type InForce<Schema, Root, Using extends Settings> = Schema extends { $ref: string }
-  ? `${Extract<DialectOf<Root, Using>, `${string}draft-0${string}`>}` extends never
+  ? [Extract<DialectOf<Root, Using>, `${string}draft-0${string}`>] extends [never]
     ? Schema
     : Pick<Schema, keyof Schema & ('$ref' | 'decode')>
   : Schema

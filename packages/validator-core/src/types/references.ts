@@ -36,20 +36,30 @@ type Definitions<Root> =
 
 type Resource<Uri extends string, Root, Schemas> = string extends Uri
   ? never
-  : Named<Root | Definitions<Root> | Registered<Schemas>, Uri | Absolute<Uri, IdOf<Root>>>
+  : Lookup<Uri | Absolute<Uri, IdOf<Root>>, Root, Schemas>
 
-type Named<Candidate, Uri> = Candidate extends unknown
+type Lookup<Uri, Root, Schemas> = WithId<Root | Definitions<Root> | Members<Schemas>, Uri> | AtKey<Schemas, Uri>
+
+type Members<Schemas> = Schemas extends readonly unknown[] ? Schemas[number] : Schemas[keyof Schemas]
+
+type WithId<Candidate, Uri> = Candidate extends unknown
   ? [Extract<IdOf<Candidate>, Uri>] extends [never]
     ? never
     : Candidate
   : never
 
-/** The schemas of the `schemas` option. One in a record answers to its key as well as to its own id. */
-type Registered<Schemas> = Schemas extends readonly unknown[]
-  ? Schemas[number]
-  : { [Uri in keyof Schemas]: Schemas[Uri] | WithId<Schemas[Uri], Uri> }[keyof Schemas]
+/** A schema in a record. If it has no id, its key is the base of its references. */
+type AtKey<Schemas, Uri> = Schemas extends readonly unknown[]
+  ? never
+  : Uri extends keyof Schemas
+    ? Identified<Schemas[Uri], Uri>
+    : never
 
-type WithId<Schema, Id> = Schema extends object ? Omit<Schema, '$id' | 'id'> & { $id: Id } : never
+type Identified<Schema, Uri> = Schema extends object
+  ? [IdOf<Schema>] extends [never]
+    ? Schema & { $id: Uri }
+    : Schema
+  : Schema
 
 type Absolute<Uri extends string, Base extends string> = Uri extends `/${string}`
   ? Base extends `${infer Scheme}://${infer Host}/${string}`

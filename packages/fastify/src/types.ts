@@ -1,0 +1,36 @@
+import type { MergedOptions, RequestOptions, RouteInput, RouteValues } from '@gatepost/validator-core/adapter'
+import type { FastifyRequest, HookHandlerDoneFunction, RouteGenericInterface } from 'fastify'
+
+/** The type of `validate`, and of what `createValidate(options)` returns. */
+export type Validate<Shared = object> = <
+  const Spec extends RouteInput<FastifyRequest>,
+  const Options extends RequestOptions<FastifyRequest> = Record<never, never>,
+>(
+  spec: Spec,
+  options?: Options,
+) => ValidationHook<RouteValues<Spec, MergedOptions<Shared, Options>>>
+
+// An intersection, since TypeScript puts off a call that returns a plain function until the other handlers are typed.
+export type ValidationHook<Values> = Signatures<Values> & {
+  /** The validated parts with their exact types. Throws if this hook has not passed the request. */
+  read(request: AnyRequest): Values
+}
+
+/**
+ * The first signature takes any request, so the hook fits beside any other. TypeScript infers from the last one, which
+ * is how the handler learns its types.
+ */
+interface Signatures<Values> {
+  (request: AnyRequest, reply: unknown, done: HookHandlerDoneFunction): void
+  (request: FastifyRequest<RouteGeneric<Values>>, reply: unknown, done: HookHandlerDoneFunction): void
+}
+
+/** A request, whatever its type arguments. */
+type AnyRequest = Pick<FastifyRequest, 'id' | 'method' | 'url'> & { raw: unknown }
+
+// There is no `Headers`: the request's own stay as they were sent.
+interface RouteGeneric<Values> extends RouteGenericInterface {
+  Params: Values[keyof Values & 'params']
+  Querystring: Values[keyof Values & 'query']
+  Body: Values[keyof Values & 'body']
+}
