@@ -1,0 +1,4 @@
+import type { CreateServer } from '../../server.ts'
+import { expressServer } from '../express.ts'
+
+export const createServer: CreateServer = () => expressServer([])

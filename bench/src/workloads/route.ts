@@ -1,0 +1,31 @@
+import { parse } from 'node:querystring'
+
+export type Schema = Record<string, unknown>
+
+export type RouteSchemas = { params?: Schema; query?: Schema; headers?: Schema; body?: Schema }
+
+export type Parts = { params?: unknown; query?: unknown; headers?: unknown; body?: unknown }
+
+/** A request before any framework has parsed it. */
+export interface WireRequest {
+  params: Record<string, string>
+  query: string
+  headers: Record<string, string>
+  body: string
+}
+
+export function parseQuery(text: string): unknown {
+  return parse(text, '&', '=', { maxKeys: 0 })
+}
+
+/** Parts as a framework hands them over. Every object is new, since some contenders decode in place. */
+export function parseRequest({ params, query, headers, body }: WireRequest): Parts {
+  return { params: assign(params), query: parseQuery(query), headers: assign(headers), body: JSON.parse(body) }
+}
+
+// Key by key, as routers and Node's HTTP parser do: V8 lays out a spread copy differently.
+function assign(source: Record<string, string>): Record<string, string> {
+  const copy: Record<string, string> = {}
+  for (const [key, value] of Object.entries(source)) copy[key] = value
+  return copy
+}
