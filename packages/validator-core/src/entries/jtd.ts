@@ -1,0 +1,1 @@
+export { fromJTD } from '../jtd/from-jtd.ts'
