@@ -7,7 +7,8 @@ export type Validate<Shared = object> = <
   const Options extends RequestOptions<Request> = Record<never, never>,
 >(
   spec: Spec,
-  options?: Options,
+  // The intersection is for editors, which would otherwise complete from the empty default.
+  options?: Options & RequestOptions<Request>,
 ) => ValidationMiddleware<RouteValues<Spec, MergedOptions<Shared, Options>>>
 
 // An intersection, since TypeScript puts off a call that returns a plain function until the other handlers are typed.
@@ -20,7 +21,7 @@ export type ValidationMiddleware<Values> = Signatures<Values> & {
  * The first signature takes any request, so the middleware fits beside any other. TypeScript infers from the last one,
  * which is how the handler learns its types.
  */
-interface Signatures<Values> {
+type Signatures<Values> = {
   (req: AnyRequest, res: unknown, next: NextFunction): void
   (req: ValidatedRequest<Values>, res: unknown, next: NextFunction): void
 }

@@ -7,7 +7,8 @@ export type Validate<Shared = object> = <
   const Options extends RequestOptions<FastifyRequest> = Record<never, never>,
 >(
   spec: Spec,
-  options?: Options,
+  // The intersection is for editors, which would otherwise complete from the empty default.
+  options?: Options & RequestOptions<FastifyRequest>,
 ) => ValidationHook<RouteValues<Spec, MergedOptions<Shared, Options>>>
 
 // An intersection, since TypeScript puts off a call that returns a plain function until the other handlers are typed.
@@ -20,7 +21,7 @@ export type ValidationHook<Values> = Signatures<Values> & {
  * The first signature takes any request, so the hook fits beside any other. TypeScript infers from the last one, which
  * is how the handler learns its types.
  */
-interface Signatures<Values> {
+type Signatures<Values> = {
   (request: AnyRequest, reply: unknown, done: HookHandlerDoneFunction): void
   (request: FastifyRequest<RouteGeneric<Values>>, reply: unknown, done: HookHandlerDoneFunction): void
 }
@@ -28,8 +29,8 @@ interface Signatures<Values> {
 /** A request, whatever its type arguments. */
 type AnyRequest = Pick<FastifyRequest, 'id' | 'method' | 'url'> & { raw: unknown }
 
-// There is no `Headers`: the request's own stay as they were sent.
-interface RouteGeneric<Values> extends RouteGenericInterface {
+// Narrower than a plain hook's generic, so that TypeScript prefers it. It has no `Headers`: those stay as they were sent.
+type RouteGeneric<Values> = RouteGenericInterface & {
   Params: Values[keyof Values & 'params']
   Querystring: Values[keyof Values & 'query']
   Body: Values[keyof Values & 'body']

@@ -1,5 +1,5 @@
 import type { MergedOptions, RequestOptions, RouteInput, RouteValues } from '@gatepost/validator-core/adapter'
-import type { Context, Next, ParameterizedContext } from 'koa'
+import type { Context, Next } from 'koa'
 
 /** The type of `validate`, and of what `createValidate(options)` returns. */
 export type Validate<Shared = object> = <
@@ -7,7 +7,8 @@ export type Validate<Shared = object> = <
   const Options extends RequestOptions<Context> = Record<never, never>,
 >(
   spec: Spec,
-  options?: Options,
+  // The intersection is for editors, which would otherwise complete from the empty default.
+  options?: Options & RequestOptions<Context>,
 ) => ValidationMiddleware<RouteValues<Spec, MergedOptions<Shared, Options>>>
 
 // An intersection, since TypeScript puts off a call that returns a plain function until the other handlers are typed.
@@ -20,7 +21,7 @@ export type ValidationMiddleware<Values> = Signatures<Values> & {
  * The first signature takes any context, so the middleware fits beside any other. TypeScript infers from the last one,
  * which is how the handler learns its types.
  */
-interface Signatures<Values> {
+type Signatures<Values> = {
   (ctx: AnyContext, next: Next): Promise<void>
   (ctx: ValidatedContext<Values>, next: Next): Promise<void>
 }
@@ -28,9 +29,19 @@ interface Signatures<Values> {
 /** A context, whatever its type arguments. */
 type AnyContext = Pick<Context, 'req' | 'originalUrl'>
 
-type ValidatedContext<Values> = Context &
-  Described<Values, 'params' | 'query'> & { request: Described<Values, 'query' | 'body'> }
+/**
+ * All middleware of a route share one context type, and among parameters TypeScript takes the first, such as that of
+ * `bodyParser()`. It prefers a type offered the other way round, as by the middleware that `ctx.router.routes()` returns.
+ */
+type ValidatedContext<Values> = Parts<Values> & { router?: { routes(): (ctx: Parts<Values>) => unknown } }
 
-type Described<Values, Parts> = {
-  [Part in keyof Values & Parts as unknown extends Values[Part] ? never : Part]: Values[Part]
+/** Laid over the context's own members. They are optional so that the result still suits a plain `RouterMiddleware`. */
+type Parts<Values> = {
+  params?: Values[keyof Values & 'params']
+  query?: Values[keyof Values & 'query']
+  request?: Described<Values, 'params' | 'query' | 'body'>
+}
+
+type Described<Values, Names> = {
+  [Part in keyof Values & Names as unknown extends Values[Part] ? never : Part]: Values[Part]
 }

@@ -23,9 +23,14 @@ type Suggested<Known extends string> = Known | (string & Record<never, never>)
 /** A keyword's value, or with the `$data` option a pointer to it in the data. */
 type OrData<Value> = Value | { $data: string }
 
-type SchemaList = readonly JsonSchema[]
+// These two admit any text and any list, but keep TypeScript from widening a schema that a function returns.
+type Text = Suggested<Uppercase<string>>
+type List<Item> = readonly [] | readonly Item[]
+
+type SchemaList = List<JsonSchema>
 type SchemaMap = Readonly<Record<string, JsonSchema>>
-type Names = readonly string[]
+type Names = List<Text>
+type Constant = Text | number | boolean | null | object
 
 interface CoreKeywords {
   $schema?: Suggested<
@@ -78,8 +83,8 @@ interface GeneralKeywords {
   type?: TypeName | readonly TypeName[]
   /** Admits `null`, whatever else the schema says. */
   nullable?: boolean
-  const?: unknown
-  enum?: OrData<readonly unknown[]>
+  const?: OrData<Constant>
+  enum?: OrData<List<Constant>>
   allOf?: SchemaList
   anyOf?: SchemaList
   oneOf?: SchemaList

@@ -3,7 +3,7 @@ import type { Conjunction } from './alternatives.ts'
 /** The union of a keyword's values in a conjunction, or `never` where no schema has it. */
 export type Stated<Schemas extends Conjunction, Keyword extends string> = ValueOf<Schemas[number]['schema'], Keyword>
 
-export type ValueOf<Schema, Keyword extends string> = Schema extends Record<Keyword, infer Value> ? Value : never
+type ValueOf<Schema, Keyword extends string> = Schema extends Record<Keyword, infer Value> ? Value : never
 
 /** Whether some schema of a conjunction has one of the keywords. */
 export type Uses<Schemas extends Conjunction, Keyword extends string> = [

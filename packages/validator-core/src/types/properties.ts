@@ -1,5 +1,5 @@
 import type { Conjunction, Unconditional } from './alternatives.ts'
-import type { Stated, ValueOf } from './keywords.ts'
+import type { Stated } from './keywords.ts'
 import type { Located } from './references.ts'
 import type { Settings } from './settings.ts'
 
@@ -25,12 +25,18 @@ type RequiredNames<Schema> = Schema extends { required: infer Names extends read
   : never
 
 type DefaultedNames<Name extends string, Schemas, Using extends Settings> = Name extends unknown
-  ? [Exclude<ValueOf<Unconditional<PropertySchemas<Schemas, Name>[number], Using>, 'default'>, undefined>] extends [
-      never,
-    ]
-    ? never
-    : Name
+  ? HasDefault<Unconditional<PropertySchemas<Schemas, Name>, Using>> extends true
+    ? Name
+    : never
   : never
+
+type HasDefault<Schemas> = [Schemas] extends [never]
+  ? false
+  : Schemas extends Conjunction
+    ? [Exclude<Stated<Schemas, 'default'>, undefined>] extends [never]
+      ? false
+      : true
+    : false
 
 /** The schemas of a conjunction that describe one property. */
 export type PropertySchemas<Schemas, Name extends string> = Name extends unknown

@@ -47,7 +47,7 @@ export type RouteValues<Input, Options = object> = 0 extends 1 & Input
   : Values<SpecOf<Input>, RequestSettings<Options>>
 
 // A TypeBox 0.34 type has a `params` of its own.
-type SpecOf<Input> = Input extends StandardTypedV1 | { static: unknown }
+type SpecOf<Input> = Input extends StandardTypedV1 | { static: unknown; params: unknown[] }
   ? { body: Input }
   : [keyof Input & ('params' | 'query' | 'headers' | 'body' | 'extra' | 'responses')] extends [never]
     ? { body: Input }

@@ -38,20 +38,22 @@ interface Conversions {
   bytes: { from: string; to: Uint8Array }
 }
 
-// TypeBox states a type outright in `static` (0.34) and in `~unsafe` (1.x). Its other 1.x types read as JSON Schema.
 type Checked<Schemas extends Conjunction, Using extends Settings, Open> =
-  Uses<Schemas, 'static' | '~unsafe'> extends true
-    ? Outright<Schemas>
-    : unknown extends LiteralsOf<Schemas>
+  unknown extends Outright<Schemas>
+    ? unknown extends LiteralsOf<Schemas>
       ? IsShapeless<Schemas> extends true
         ? unknown
         : OfKind<KindsOf<Schemas>, Schemas, Using, Open>
       : Extract<LiteralsOf<Schemas>, Kinds[KindsOf<Schemas> & Kind]>
+    : Outright<Schemas>
 
-type Outright<Schemas> = Schemas extends readonly [Located<infer Schema>, ...infer Rest]
-  ? (Schema extends { static: infer Type } ? Type : Schema extends { '~unsafe': infer Type } ? Type : unknown) &
-      Outright<Rest>
-  : unknown
+/** TypeBox states a type outright in `static` (0.34) or `~unsafe` (1.x). Its other 1.x types read as JSON Schema. */
+type Outright<Schemas, Found = unknown> = Schemas extends readonly [Located<infer Schema>, ...infer Rest]
+  ? Outright<
+      Rest,
+      Schema extends { static: infer Type; params: unknown[] } | { '~unsafe': infer Type } ? Found & Type : Found
+    >
+  : Found
 
 /** Without `type`, keywords such as `properties` still shape one kind of value. A widened `type` tells nothing. */
 type IsShapeless<Schemas extends Conjunction> =
