@@ -8,6 +8,7 @@ type Dependency = {
   readonly deps: string
   readonly depsCount: number
 }
+type DateBound = string | number
 type None = Record<never, never>
 
 /**
@@ -53,6 +54,25 @@ export interface IssueParams {
   discriminator: { readonly error: 'tag' | 'mapping'; readonly tag: string; readonly allowedValues: readonly unknown[] }
   not: None
   'false schema': None
+  formatMinimum: Comparison<DateBound>
+  formatMaximum: Comparison<DateBound>
+  formatExclusiveMinimum: Comparison<DateBound>
+  formatExclusiveMaximum: Comparison<DateBound>
+  isAfter: Comparison<DateBound>
+  isBefore: Comparison<DateBound>
+  isBetween: { readonly from: DateBound; readonly to: DateBound }
+  isWeekday: { readonly isWeekday: boolean }
+  isWeekend: { readonly isWeekend: boolean }
+  isTimeAfter: Comparison<string>
+  isTimeBefore: Comparison<string>
+  isTimeBetween: { readonly from: string; readonly to: string }
+  typeof: { readonly typeof: readonly string[] }
+  instanceof: { readonly instanceof: readonly string[] }
+  regexp: { readonly pattern: string }
+  patternRequired: { readonly missingPattern: string }
+  uniqueItemProperties: { readonly property: string; readonly i: number; readonly j: number }
+  /** From a Standard Schema. `code` is the library's own name for the failure, where it has one. */
+  standardSchema: { readonly vendor: string; readonly code?: string }
   decode: { readonly decode: string }
   depth: Limit
   mediaType: { readonly allowedMediaTypes: readonly string[] }

@@ -17,7 +17,7 @@ export interface SchemaErrorOrigin {
  * // SchemaError: Invalid schema at #/minLenght: Unknown keyword "minLenght". Did you mean "minLength"?
  */
 export class SchemaError extends Error {
-  override readonly name = 'SchemaError'
+  declare readonly name: 'SchemaError'
   readonly code = 'GATEPOST_SCHEMA'
   /** What is wrong and the likely fix, without the location. */
   readonly reason: string

@@ -6,14 +6,12 @@ import { isHostname, isIdnHostname } from './hostname.ts'
 import { compareInstants, type Instant, readDate, readDateTime, readTime } from './instant.ts'
 import { isIpv4, isIpv6 } from './ip-address.ts'
 import { isJsonPointer, isRelativeJsonPointer } from './json-pointer.ts'
-import { isBase64, isFloat, isInt32, isInt64 } from './openapi.ts'
+import { isBase64, isDouble, isFloat, isInt32, isInt64 } from './openapi.ts'
 import { isRegex } from './regex.ts'
 import { isIri, isIriReference, isUri, isUriReference } from './uri.ts'
 import { isUriTemplate } from './uri-template.ts'
 import { isUrl } from './url.ts'
 import { isUuid } from './uuid.ts'
-
-type Dialect = 'draft-04' | 'draft-06' | 'draft-07' | '2019-09' | '2020-12'
 
 // Most checks are regular expressions, which V8 runs faster than a loop over character codes. To stay linear and
 // off the backtracking stack, a pattern repeats only single characters, unless the text's length is checked first.
@@ -46,13 +44,13 @@ const formats = new Map<string, Format>([
   ['int32', numeric(isInt32)],
   ['int64', numeric(isInt64)],
   ['float', numeric(isFloat)],
-  ['double', numeric(Number.isFinite)],
+  ['double', numeric(isDouble)],
 ])
 
 export const formatNames: readonly string[] = [...formats.keys()]
 
 /** Every format is known in every dialect, and means the same in each. */
-export function findFormat(name: string, _dialect?: Dialect): Format | undefined {
+export function findFormat(name: string): Format | undefined {
   return formats.get(name)
 }
 

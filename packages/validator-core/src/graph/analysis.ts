@@ -35,7 +35,7 @@ export function findEndlessCycle(nodes: readonly SchemaNode[]): SchemaNode | und
     return undefined
   }
 
-  return nodes.find((node) => search(node) === node) ?? nodes.find((node) => states.get(node) === 'open')
+  return nodes.reduce<SchemaNode | undefined>((found, node) => found ?? search(node), undefined)
 }
 
 /** The nodes that pass a test, and all that lead to one. */

@@ -18,6 +18,8 @@ export interface SchemaNode {
   /** Those of the rules that can fail. */
   readonly assertions: Rule[]
   readonly edges: Edge[]
+  /** The keys that are no keywords, but hold schemas for references. */
+  containers: readonly string[]
   /** Null passes, whatever the rules say. */
   nullable: boolean
   /** Some rule applies a subschema to items or properties. */
@@ -32,6 +34,8 @@ export interface Origin {
   /** The URI of the enclosing document, or `''` for the schema being compiled. */
   readonly document: string
   readonly pointer: string
+  /** Tells apart the readings of one schema under different dynamic anchors. */
+  readonly scope: string
   /** The enclosing schema that has an id or is a document. References resolve against its URI. */
   readonly resource: { readonly uri: string; readonly root: unknown }
 }
@@ -75,6 +79,8 @@ export type Condition =
 export interface Branch {
   readonly node: SchemaNode
   readonly conditions: readonly Condition[]
+  /** It only asks a question, as `if` does, so its defaults and declarations are not the value's. */
+  readonly isQuestion?: boolean
 }
 
 export type Params = Record<string, unknown>
@@ -95,6 +101,8 @@ export interface Keyword<Operand = unknown, Value = unknown> extends IssueKind {
   /** It may evaluate its siblings' subschemas a second time. */
   readonly revisits?: boolean
   readonly isAsync?: boolean
+  /** Its value may be `{ $data: pointer }`. This is the message, with `%` where the pointer goes. */
+  readonly fromData?: string | undefined
 
   /** Checks the keyword's value and prepares it. `undefined` means that it has no effect. */
   read(value: unknown, reader: Reader): Operand | undefined
@@ -106,13 +114,17 @@ export interface Keyword<Operand = unknown, Value = unknown> extends IssueKind {
 
   /** The types that a passing value can have. */
   admits?(operand: Operand): TypeSet
+  /** The only values that can pass, when there are finitely many. */
+  enumerates?(operand: Operand): readonly unknown[] | undefined
   branches?(operand: Operand): readonly Branch[]
+  /** The branches that describe one value. Without this, those whose conditions hold. */
+  select?(operand: Operand, place: Place, run: Interpreter): readonly Branch[]
   /** Gives the value that the checks see. */
   prepare?(operand: Operand, place: Place<Value>, run: Interpreter): unknown
   /** Gives the value that is handed on, once all checks have passed. */
   convert?(operand: Operand, place: Place<Value>, run: Interpreter): unknown
-  /** Rewrites the findings that the keyword's schema made at or below a place. */
-  reword?(operand: Operand, findings: Finding[], place: Place, rule: Rule): Finding[]
+  /** Rewrites a finding that came of one of its sibling rules failing at a place. */
+  reword?(operand: Operand, finding: Finding, place: Place, failed: Rule): Finding
 }
 
 /** What a keyword may ask while its value is read. Paths start at that value. */
@@ -124,6 +136,7 @@ export interface Reader {
   readonly assertsFormats: boolean
   /** The value of another keyword of this schema, provided that the dialect has it. */
   sibling(name: string): unknown
+  knows(keyword: string): boolean
   /** A reader for another keyword of this schema. */
   at(name: string): Reader
   subschema(reach: Reach, schema: unknown, ...path: Key[]): SchemaNode
@@ -134,6 +147,8 @@ export interface Reader {
   lookUp(uri: string): unknown
   /** Reads a schema made from a copy of another, which is given inline or as a lone `$ref`. */
   derive(base: unknown, change: (copy: unknown) => unknown): SchemaNode
+  /** A schema of this keyword alone with another value, or `undefined` if that value is malformed. */
+  trial(keyword: Keyword, value: unknown): SchemaNode | undefined
   /** Adds another keyword's rule under this keyword's name. */
   apply<Operand>(keyword: Keyword<Operand>, operand: Operand | undefined): undefined
   /** Runs once the whole graph is read, when subschemas can be looked into. */
@@ -149,6 +164,8 @@ export interface Finding {
   readonly message: string
   /** The rule that failed, unless the failure is the request's as a whole. */
   readonly rule: Rule | undefined
+  /** Where another library says the failing keyword is. */
+  readonly schemaPath?: string
   /** The schema's author wrote the message, so no catalogue replaces it. */
   readonly authored?: boolean
   /** The author's message by language tag. */
@@ -163,8 +180,8 @@ export interface Interpreter {
   readonly stage: Stage
   readonly context: unknown
   readonly isExplaining: boolean
-  /** How many failures have been reported so far. */
-  readonly reported: number
+  /** An earlier rule of the schema being explained has failed. */
+  readonly hasFailed: boolean
   /** Grows whenever an answer that is not known yet is taken for a pass. */
   readonly assumptions: number
   /** Applies a subschema whose failures are the client's to mend. */
@@ -179,6 +196,8 @@ export interface Interpreter {
   rehearse(node: SchemaNode, place: Place): readonly Finding[]
   /** Reports what a rehearsal found. */
   adopt(findings: readonly Finding[]): false
+  /** A value that is worked out once for each validation. */
+  once<Value>(key: object, make: () => Value): Value
   /** Passes a check that cannot be made at this stage. */
   assume(): true
   /** The outcome of an async check, or `undefined` until it has run. */

@@ -28,6 +28,15 @@ export function typesOf(node: SchemaNode): TypeSet {
   return node.types
 }
 
+/** A list that holds every value that can pass, when there are finitely many. */
+export function valuesOf(node: SchemaNode): readonly unknown[] | undefined {
+  for (const { keyword, operand } of node.assertions) {
+    const values = keyword.enumerates?.(operand)
+    if (values !== undefined) return node.nullable && !values.includes(null) ? [...values, null] : values
+  }
+  return undefined
+}
+
 /** The schemas, and all that apply to the same value unconditionally, as through `$ref` and `allOf`. */
 export function conjunction(nodes: readonly SchemaNode[]): SchemaNode[] {
   return expand(nodes, false)

@@ -33,3 +33,17 @@ export function rootOf(place: Place): Place {
   while (root.parent !== undefined) root = root.parent
   return root
 }
+
+/** The place that encloses another at a given depth. */
+export function ancestorAt(place: Place, depth: number): Place | undefined {
+  let ancestor: Place | undefined = place
+  while (ancestor !== undefined && ancestor.depth !== depth) ancestor = ancestor.parent
+  return ancestor
+}
+
+export function haveSamePath(one: Place | undefined, other: Place | undefined): boolean {
+  return (
+    one === other ||
+    (one?.key === other?.key && one?.depth === other?.depth && haveSamePath(one?.parent, other?.parent))
+  )
+}

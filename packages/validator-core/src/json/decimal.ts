@@ -20,13 +20,14 @@ const MOST_EXACT_UNITS = 1e15
 const MOST_EXACT_PLACES = 22
 
 /** A test for multiples that reads both numbers as the decimals they print as, so 4.35 is a multiple of 0.01. */
-export function multipleTest(divisor: number): (value: number) => boolean {
+export function multipleTest(divisor: number): (value: number | bigint) => boolean {
   const decimal = toDecimal(String(divisor))
   const places = Math.max(0, -decimal.exponent)
   const scale = Number(`1e${places}`)
   const divisorUnits = Math.round(divisor * scale)
   const isScalable = places <= MOST_EXACT_PLACES && divisorUnits < MOST_EXACT_UNITS
   return (value) => {
+    if (typeof value === 'bigint') return divides(decimal, toDecimal(String(value)))
     const units = Math.round(value * scale)
     if (isScalable && Math.abs(units) < MOST_EXACT_UNITS) return units / scale === value && units % divisorUnits === 0
     return Number.isFinite(value) && divides(decimal, toDecimal(String(value)))

@@ -21,6 +21,7 @@ export class Hasher {
     this.#budget--
     if (typeof value === 'string') return this.#text(value)
     if (typeof value === 'number') return hashNumber(value)
+    if (typeof value === 'bigint') return this.#text(String(value))
     if (!isContainer(value)) return mix(seed, value === null ? 1 : value ? 2 : 3)
     if (levels <= 0) refuseNesting()
     return Array.isArray(value) ? this.#array(value, levels - 1) : this.#object(value as JsonObject, levels - 1)

@@ -7,7 +7,7 @@ export function countCodePoints(text: string): number {
   return count
 }
 
-const LONGEST_QUOTE = 100
+export const LONGEST_QUOTE = 100
 
 /** Cuts text that a client chose, so that an error stays small however large the request was. */
 export function shorten(text: string): string {

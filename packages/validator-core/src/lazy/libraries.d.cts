@@ -3,4 +3,5 @@ export function idna(): typeof import('idn-hostname')
 export function patternParser(): typeof import('@eslint-community/regexpp')
 export function linearEngine(): typeof import('re2js')
 export function negotiator(): typeof import('negotiator')
+export function jsonPatch(): typeof import('fast-json-patch').default
 export function metaSchemas(): readonly Record<string, unknown>[]

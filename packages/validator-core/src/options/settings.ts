@@ -1,6 +1,8 @@
+import type { Factory } from '../engines/program.ts'
 import { SchemaError } from '../errors/schema-error.ts'
 import { isObject } from '../json/values.ts'
 import { suggestion } from '../support/suggestion.ts'
+import { checkLanguages } from './languages.ts'
 import type { AsyncOptions, Engine, Limits, RequestOptions, SharedOptions } from './options.ts'
 
 /** The options that hold for every schema of a validator, checked and with their defaults filled in. */
@@ -9,6 +11,8 @@ export interface Settings extends SharedOptions {
   readonly assertFormats: boolean
   readonly limits: Limits
   readonly engine: Engine
+  /** Finds the function that a build step made of some generated source. */
+  readonly precompiled?: ((source: string) => Factory | undefined) | undefined
 }
 
 type AnyOptions = RequestOptions<never> & Pick<AsyncOptions, 'loadSchema'>
@@ -67,6 +71,7 @@ const expectations: Record<keyof AnyOptions, Expectation> = {
 export function toSettings(options: AnyOptions): Settings {
   if (!isObject(options as unknown)) throw new SchemaError('The options must be an object.')
   for (const [name, value] of Object.entries(options)) checkOption(name, value)
+  checkLanguages(options.languages, options.defaultLanguage)
   return {
     ...(options as SharedOptions),
     strict: options.strict ?? true,

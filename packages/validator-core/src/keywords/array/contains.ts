@@ -1,0 +1,66 @@
+import { code, ensure, lines, literal, when } from '../../engines/code.ts'
+import type { Keyword, Reader, SchemaNode } from '../../graph/model.ts'
+import { childPlace } from '../../graph/place.ts'
+import { ARRAY } from '../../json/type-set.ts'
+import { readCount } from '../operands.ts'
+import { plural } from '../wording.ts'
+import { eachItem } from './each-item.ts'
+
+type Counts = { readonly minContains: number; readonly maxContains?: number }
+
+export interface Contains {
+  readonly node: SchemaNode
+  readonly counts: Counts
+  /** Only since 2020-12 does `unevaluatedItems` pass over the items that match. */
+  readonly evaluatesItems: boolean
+}
+
+export const contains: Keyword<Contains, unknown[]> = {
+  name: 'contains',
+  appliesTo: ARRAY,
+  holds: 'schemas',
+  negates: true,
+  read(value, reader) {
+    const minContains = readSiblingCount('minContains', reader) ?? 1
+    const maxContains = readSiblingCount('maxContains', reader)
+    return {
+      node: reader.subschema('any-child', value),
+      counts: maxContains === undefined ? { minContains } : { minContains, maxContains },
+      evaluatesItems: (reader.draft ?? '2020-12') === '2020-12',
+    }
+  },
+  interpret({ node, counts }, place, run) {
+    const { minContains, maxContains = Number.POSITIVE_INFINITY } = counts
+    const found = place.value.filter((item, index) => run.test(node, childPlace(place, index, item))).length
+    return (found >= minContains && found <= maxContains) || run.fail(place, { ...counts })
+  },
+  generate({ node, counts: { minContains, maxContains } }, array, generator) {
+    const found = generator.variable()
+    const tally =
+      maxContains === undefined
+        ? code`if (++${found} >= ${literal(minContains)}) break;`
+        : ensure(code`++${found} <= ${literal(maxContains)}`)
+    return lines([
+      code`let ${found} = 0;`,
+      eachItem(array, 0, generator, (item) => when(generator.test(node, item), tally)),
+      ensure(code`${found} >= ${literal(minContains)}`),
+    ])
+  },
+  write({ node, counts, evaluatesItems }, writer) {
+    const written = {
+      contains: writer.schema(node),
+      ...(counts.minContains === 1 && !('maxContains' in counts) ? {} : counts),
+    }
+    // A double negation keeps the verdict and drops the claim to have evaluated items.
+    return evaluatesItems ? written : { not: { not: written } }
+  },
+  message: ({ minContains, maxContains }: Counts) =>
+    maxContains === undefined
+      ? `must contain at least ${plural(minContains, 'matching item')}`
+      : `must contain from ${minContains} to ${plural(maxContains, 'matching item')}`,
+}
+
+function readSiblingCount(name: string, reader: Reader): number | undefined {
+  const value = reader.sibling(name)
+  return value === undefined ? undefined : readCount(value, reader.at(name))
+}

@@ -1,0 +1,55 @@
+import { SchemaError } from '../../errors/schema-error.ts'
+import { ANY, BIGINT, INTEGER, type TypeSet, typesByName } from '../../json/type-set.ts'
+import { isListOfStrings, isObject } from '../../json/values.ts'
+import type { KeywordDefinition } from '../../options/extensions.ts'
+import { suggestion } from '../../support/suggestion.ts'
+
+const FUNCTIONS = ['validate', 'compile', 'macro', 'before', 'after']
+const SETTINGS = [
+  'keyword',
+  'type',
+  'schemaType',
+  'metaSchema',
+  'schema',
+  'async',
+  '$data',
+  'errors',
+  'message',
+  'error',
+]
+const REPLACEMENTS: Readonly<Record<string, string>> = {
+  code: ' Use "validate", "compile" or "macro".',
+  modifying: ' Return the new value from "before" or "after".',
+}
+
+/** Checks one entry of the `keywords` option. A bare name declares a keyword that has no effect. */
+export function checkDefinition(given: unknown): KeywordDefinition {
+  const definition = typeof given === 'string' ? { keyword: given } : given
+  const names = isObject(definition) ? [definition.keyword].flat() : []
+  if (!isObject(definition) || !isListOfStrings(names) || names.length === 0 || names.includes('')) {
+    throw new SchemaError('Each of "keywords" must be a name, or an object with a "keyword" name.')
+  }
+  const refuse = (reason: string): never => {
+    throw new SchemaError(`The keyword "${names[0]}" ${reason}`)
+  }
+  for (const [key, value] of Object.entries(definition)) {
+    if (value === undefined || (key === 'modifying' && !value)) continue
+    const known = [...FUNCTIONS, ...SETTINGS]
+    if (!known.includes(key)) refuse(`has the unknown setting "${key}".${REPLACEMENTS[key] ?? suggestion(key, known)}`)
+    if (FUNCTIONS.includes(key) && typeof value !== 'function') refuse(`has a "${key}" that is no function.`)
+    if ((key === 'type' || key === 'schemaType') && typesOfDefinition(value) === 0) refuse(`has an unknown "${key}".`)
+  }
+  if (definition.macro && (definition.validate || definition.compile))
+    refuse('has "macro", so it cannot have "validate" or "compile".')
+  if (definition.async && !definition.validate && !definition.compile)
+    refuse('is async, so it needs "validate" or "compile".')
+  return definition as unknown as KeywordDefinition
+}
+
+/** The empty set when a name is unknown. */
+export function typesOfDefinition(names: unknown): TypeSet {
+  if (names === undefined) return ANY
+  const sets = [names].flat().map((name) => typesByName.get(name as string) ?? 0)
+  const types = sets.includes(0) ? 0 : sets.reduce((all, set) => all | set, 0)
+  return types & INTEGER ? types | BIGINT : types
+}

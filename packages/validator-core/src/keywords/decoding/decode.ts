@@ -1,0 +1,73 @@
+import { parseInstant } from '../../formats/instant.ts'
+import type { Keyword } from '../../graph/model.ts'
+import { settled } from '../custom/settled.ts'
+
+interface Conversion {
+  readonly name: string
+  readonly message: string
+  /** Throws when the value cannot be converted. */
+  convert(value: unknown): unknown
+}
+
+/** Parsing a bigint takes more than linear time, so its length is capped. */
+const WHOLE_NUMBER = /^[+-]?\d{1,1000}$/
+
+const builtIn: readonly Conversion[] = [
+  {
+    name: 'date',
+    message: 'must be a date',
+    convert(value) {
+      const date = new Date(
+        (typeof value === 'string' ? parseInstant(value) : typeof value === 'number' ? value : undefined) ?? Number.NaN,
+      )
+      return Number.isNaN(date.getTime()) ? refuse() : date
+    },
+  },
+  {
+    name: 'bigint',
+    message: 'must be a whole number, sent as text if it is large',
+    // A number beyond the safe range may already have been rounded by the JSON parser.
+    convert: (value) =>
+      typeof value === 'bigint' ||
+      Number.isSafeInteger(value) ||
+      (typeof value === 'string' && WHOLE_NUMBER.test(value))
+        ? BigInt(value as string)
+        : refuse(),
+  },
+  {
+    name: 'bytes',
+    message: 'must be base64',
+    convert(value) {
+      const binary = typeof value === 'string' ? atob(value.replaceAll('-', '+').replaceAll('_', '/')) : refuse()
+      const bytes = new Uint8Array(binary.length)
+      for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index)
+      return bytes
+    },
+  },
+]
+
+export const decode: Keyword<Conversion> = {
+  name: 'decode',
+  read(value, reader) {
+    if (typeof value === 'function')
+      return { name: 'function', message: 'could not be read', convert: (sent) => value(sent) }
+    return (
+      builtIn.find(({ name }) => name === value) ?? reader.refuse('Expected "date", "bigint", "bytes" or a function.')
+    )
+  },
+  convert({ name, message, convert }, place, run) {
+    if (place.value === null) return null
+    let converted: unknown
+    try {
+      converted = convert(place.value)
+    } catch {
+      // The error's own message may quote the value, as those of `JSON.parse` and `new URL` do.
+      return run.report({ place, keyword: 'decode', params: { decode: name }, message })
+    }
+    return settled(converted, '"decode" function')
+  },
+}
+
+function refuse(): never {
+  throw new RangeError('The value cannot be converted.')
+}

@@ -1,0 +1,47 @@
+import { type Code, code, NOTHING } from '../../engines/code.ts'
+import type { Generator, Keyword, SchemaNode } from '../../graph/model.ts'
+import { childPlace } from '../../graph/place.ts'
+import { OBJECT } from '../../json/type-set.ts'
+import { type JsonObject, keysOf } from '../../json/values.ts'
+import type { Pattern } from '../../patterns/pattern.ts'
+import { readNamedSchemas, readPattern } from '../operands.ts'
+
+export interface PatternProperty {
+  readonly pattern: Pattern
+  readonly node: SchemaNode
+}
+
+export const patternProperties: Keyword<readonly PatternProperty[], JsonObject> = {
+  name: 'patternProperties',
+  appliesTo: OBJECT,
+  holds: 'named-schemas',
+  read: (value, reader) =>
+    [...readNamedSchemas(value, reader, 'any-child')].map(([source, node]) => ({
+      pattern: readPattern(source, undefined, reader, source),
+      node,
+    })),
+  interpret: (entries, place, run) =>
+    run.every(keysOf(place.value), (key) =>
+      run.every(
+        entries,
+        ({ pattern, node }) => !pattern.test(key) || run.check(node, childPlace(place, key, place.value[key])),
+      ),
+    ),
+  generate(entries, _, generator) {
+    for (const { pattern, node } of entries) {
+      generator.members.matching(
+        node,
+        (name) => pattern.test(name),
+        (key) => generateMatch(pattern, key, generator),
+      )
+    }
+    return NOTHING
+  },
+  write: (entries, writer) => ({
+    patternProperties: Object.fromEntries(entries.map(({ pattern, node }) => [pattern.source, writer.schema(node)])),
+  }),
+}
+
+export function generateMatch(pattern: Pattern, key: Code, generator: Generator): Code {
+  return code`${generator.constant(pattern.tuned())}.test(${key})`
+}

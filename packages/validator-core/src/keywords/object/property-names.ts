@@ -1,0 +1,26 @@
+import type { Keyword, SchemaNode } from '../../graph/model.ts'
+import { childPlace } from '../../graph/place.ts'
+import { shorten } from '../../json/text.ts'
+import { OBJECT, STRING } from '../../json/type-set.ts'
+import { type JsonObject, keysOf } from '../../json/values.ts'
+import { eachProperty } from './each-property.ts'
+
+export const propertyNames: Keyword<SchemaNode, JsonObject> = {
+  name: 'propertyNames',
+  appliesTo: OBJECT,
+  holds: 'schemas',
+  read: (value, reader) => reader.subschema('child', value),
+  interpret: (node, object, run) =>
+    run.every(keysOf(object.value), (key) => {
+      const place = childPlace(object, key, key)
+      if (run.test(node, place)) return true
+      const reason = run.isExplaining ? run.rehearse(node, place)[0]?.message : undefined
+      const message = node.source === false ? 'is not allowed' : `has a name that ${reason}`
+      return run.report({ place, keyword: 'propertyNames', params: { propertyName: shorten(key) }, message })
+    }),
+  generate: (node, object, generator) =>
+    eachProperty(object, generator, (_, key) =>
+      generator.child(object, key, key, (name) => generator.check(node, { ...name, types: STRING })),
+    ),
+  write: (node, writer) => ({ propertyNames: writer.schema(node) }),
+}

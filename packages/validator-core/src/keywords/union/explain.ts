@@ -1,0 +1,47 @@
+import type { Interpreter, IssueKind } from '../../graph/model.ts'
+import { typesOf, valuesOf } from '../../graph/node.ts'
+import { childPlace, type Place } from '../../graph/place.ts'
+import { OBJECT, typeNames, typeOf } from '../../json/type-set.ts'
+import { type JsonObject, member } from '../../json/values.ts'
+import { enumeration } from '../any/enum.ts'
+import { type } from '../any/type.ts'
+import { required } from '../object/required.ts'
+import { meantBranch } from './meant-branch.ts'
+import type { Tag } from './tag.ts'
+import type { Union } from './union.ts'
+
+const discriminatorIssue: IssueKind = { name: 'discriminator', message: enumeration.message }
+
+/** Reports a value that matches no branch as one branch would, and not with every branch's complaints. */
+export function explainUnion(union: Union, place: Place, run: Interpreter): false {
+  const allowedValues = allowedByAny(union)
+  if (allowedValues !== undefined) return run.fail(place, { allowedValues }, enumeration)
+
+  const attempts = union.candidates(place.value).map((node) => ({ node, place }))
+  const meant = meantBranch(union, place.value, attempts, run)
+  if (meant !== undefined) return run.adopt(run.rehearse(meant.node, place))
+
+  const tag = typeOf(place.value) === OBJECT ? union.tag : undefined
+  if (tag !== undefined) return explainTag(union, tag, place as Place<JsonObject>, run)
+  const names = typeNames(union.nodes.reduce((types, node) => types | typesOf(node), 0))
+  if (names.length === 0) return run.fail(place, { allowedValues: [] }, enumeration)
+  return run.fail(place, { type: names.length === 1 ? names[0] : names }, type)
+}
+
+/** The values of a union that is an enumeration in all but name. */
+function allowedByAny({ nodes }: Union): unknown[] | undefined {
+  const isPlainList = nodes.every(({ assertions }) =>
+    assertions.every(({ keyword }) => ['const', 'enum', 'type'].includes(keyword.name)),
+  )
+  const lists = isPlainList ? nodes.map(valuesOf) : [undefined]
+  return lists.includes(undefined) ? undefined : [...new Set(lists.flat())]
+}
+
+function explainTag(union: Union, { property, byValue }: Tag, object: Place<JsonObject>, run: Interpreter): false {
+  const place = childPlace(object, property, member(object.value, property))
+  if (place.value === undefined) return run.fail(place, { missingProperty: property }, required)
+  const allowedValues = [...byValue.keys()]
+  if (union.discriminator === undefined) return run.fail(place, { allowedValues }, enumeration)
+  const error = typeof place.value === 'string' ? 'mapping' : 'tag'
+  return run.fail(place, { error, tag: property, allowedValues }, discriminatorIssue)
+}

@@ -1,0 +1,34 @@
+import type { SchemaNode } from '../graph/model.ts'
+import { remember } from '../support/remember.ts'
+import type { Resource, Target } from './resource.ts'
+
+/**
+ * What each dynamic anchor means on one route through the schemas: the outermost definition so far.
+ * A schema is read once for each scope that reaches it, so nothing dynamic is left for run time.
+ */
+export class DynamicScope {
+  /** The nodes that references have led to in this scope, by location. */
+  readonly referenced = new Map<string, SchemaNode>()
+  /** The nodes being read. Meeting one of their schemas again closes a cycle. */
+  readonly open = new Map<unknown, SchemaNode>()
+  readonly key: string
+  readonly #anchors: ReadonlyMap<string, Target>
+  readonly #inner = new Map<Resource, DynamicScope>()
+
+  constructor(anchors: ReadonlyMap<string, Target> = new Map()) {
+    this.#anchors = anchors
+    this.key = [...anchors].map(([name, { resource }]) => `${resource.uri}#${name}`).join(' ')
+  }
+
+  enter(resource: Resource): DynamicScope {
+    const { dynamicAnchors } = resource
+    if (dynamicAnchors.size === 0 || [...dynamicAnchors.keys()].every((name) => this.#anchors.has(name))) return this
+    return remember(this.#inner, resource, () => new DynamicScope(new Map([...dynamicAnchors, ...this.#anchors])))
+  }
+
+  /** A reference is dynamic only if it first lands on a dynamic anchor of the name it asks for. */
+  redirect(target: Target, anchor: string): Target {
+    const isDynamic = target.resource.dynamicAnchors.get(anchor)?.schema === target.schema
+    return (isDynamic && this.#anchors.get(anchor)) || target
+  }
+}

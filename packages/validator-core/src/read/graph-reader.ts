@@ -1,0 +1,111 @@
+import type { Keyword, SchemaNode } from '../graph/model.ts'
+import { escapeSegment } from '../json/pointer.ts'
+import { quote } from '../json/quote.ts'
+import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
+import { falseSchema } from '../keywords/any/false-schema.ts'
+import { isDataReference, withValueFromData } from '../keywords/data-reference.ts'
+import { typeBoxRefinements } from '../keywords/extras/typebox.ts'
+import type { Settings } from '../options/settings.ts'
+import type { Entry } from './dialect.ts'
+import type { DynamicScope } from './dynamic-scope.ts'
+import { addRule, emptyNode, KeywordReader, type Reading, type Site } from './keyword-reader.ts'
+import { mistake, type Target } from './resource.ts'
+import { Resources } from './resources.ts'
+import { explainUnknownKeyword } from './unknown-keyword.ts'
+
+/** Reads schemas into nodes, following their references. */
+export class GraphReader implements Reading {
+  readonly settings: Settings
+  readonly resources: Resources
+  readonly afterwards: (() => void)[] = []
+  /** Every node read, including those that only definitions hold. */
+  readonly nodes: SchemaNode[] = []
+  readonly #custom: ReadonlyMap<string, Entry>
+
+  constructor(settings: Settings, custom: ReadonlyMap<string, Entry>) {
+    this.settings = settings
+    this.resources = new Resources(settings)
+    this.#custom = custom
+  }
+
+  entryOf(name: string, { resource }: Target): Entry | undefined {
+    return this.#custom.get(name) ?? resource.dialect.keywords.get(name)
+  }
+
+  readShared(target: Target, outer: DynamicScope): SchemaNode {
+    const { referenced } = outer.enter(target.resource)
+    const location = `${target.resource.document}#${target.pointer}`
+    const node = referenced.get(location) ?? this.read(target, outer)
+    referenced.set(location, node)
+    return node
+  }
+
+  read(target: Target, outer: DynamicScope): SchemaNode {
+    const schema = checkSchema(target)
+    const scope = outer.enter(target.resource)
+    const unfinished = scope.open.get(schema)
+    if (unfinished !== undefined) return unfinished
+
+    const node = emptyNode(this.nodes.length, schema, target, scope)
+    this.nodes.push(node)
+    if (schema === false) addRule(node, falseSchema, true, '')
+    if (typeof schema === 'boolean') return node
+
+    scope.open.set(schema, node)
+    const site: Site = { node, schema, target, scope }
+    for (const { keyword } of this.#entriesOf(site)) this.#readKeyword(keyword, site)
+    scope.open.delete(schema)
+    return node
+  }
+
+  #entriesOf(site: Site): Entry[] {
+    const { schema, target } = site
+    const names = Object.keys(schema)
+    if (typeBoxRefinements.name in schema && !names.includes(typeBoxRefinements.name))
+      names.push(typeBoxRefinements.name)
+    const isLoneReference = target.resource.dialect.refStandsAlone && schema.$ref !== undefined
+    const entries: Entry[] = []
+    for (const name of names) {
+      if (schema[name] === undefined) continue
+      const entry = this.entryOf(name, target)
+      if (entry === undefined) this.#noteUnknown(name, site)
+      else if (!isLoneReference || entry.vocabulary === 'core' || entry.vocabulary === 'steering') entries.push(entry)
+    }
+    return entries.sort((one, other) => one.rank - other.rank)
+  }
+
+  #readKeyword(keyword: Keyword, site: Site): void {
+    const reader = new KeywordReader(this, site, keyword.name)
+    const value = site.schema[keyword.name]
+    const isFromData = keyword.fromData !== undefined && isDataReference(value)
+    if (isFromData && !this.settings.$data && (this.settings.strict || keyword.name !== 'const')) {
+      reader.refuse('A "$data" reference needs the option "$data: true".')
+    }
+    const used: Keyword = isFromData && this.settings.$data ? withValueFromData(keyword) : keyword
+    reader.apply(used, used.read(value, reader))
+  }
+
+  #noteUnknown(name: string, { node, schema, target: { resource, pointer } }: Site): void {
+    // Only once all references are followed is it known whether the key holds schemas for them.
+    this.afterwards.push(() => {
+      if (this.resources.entered.has(schema[name])) node.containers = [...node.containers, name]
+      else if (this.settings.strict) {
+        const reason = explainUnknownKeyword(name, resource.dialect, this.#custom.keys())
+        if (reason !== undefined) throw mistake(reason, resource.document, `${pointer}/${escapeSegment(name)}`)
+      }
+    })
+  }
+}
+
+function checkSchema({ schema, resource, pointer }: Target): JsonObject | boolean {
+  if (
+    typeof schema === 'boolean' ||
+    (isPlainObject(schema) && !Object.prototype.propertyIsEnumerable.call(schema, '~standard'))
+  )
+    return schema
+  const reason =
+    '~standard' in Object(schema)
+      ? 'A validator cannot stand inside a JSON Schema. Use its JSON Schema here, or make it the whole part.'
+      : `Expected a schema, which is a plain object or a boolean, but found ${isObject(schema) ? `an instance of ${schema.constructor.name}` : quote(schema)}.`
+  throw mistake(reason, resource.document, pointer)
+}

@@ -1,0 +1,210 @@
+import { SchemaError } from '../errors/schema-error.ts'
+import type { Keyword, Reach, Reader, SchemaNode } from '../graph/model.ts'
+import { escapeSegment, toPointer } from '../json/pointer.ts'
+import { ANY } from '../json/type-set.ts'
+import { isObject, type JsonObject, type Key } from '../json/values.ts'
+import type { Draft } from '../options/options.ts'
+import type { Settings } from '../options/settings.ts'
+import { suggestion } from '../support/suggestion.ts'
+import { portableCopy } from './derive.ts'
+import type { Entry } from './dialect.ts'
+import type { DynamicScope } from './dynamic-scope.ts'
+import { forWantOf, mistake, type Target } from './resource.ts'
+import type { Resources } from './resources.ts'
+import { resolveUri, splitFragment } from './uri.ts'
+
+/** The reading of a whole graph, as one keyword's reader needs it. */
+export interface Reading {
+  readonly settings: Settings
+  readonly resources: Resources
+  readonly afterwards: (() => void)[]
+  entryOf(name: string, target: Target): Entry | undefined
+  read(target: Target, scope: DynamicScope): SchemaNode
+  /** Reads a schema that many references may lead to, once. */
+  readShared(target: Target, scope: DynamicScope): SchemaNode
+}
+
+/** The schema whose keywords are being read. */
+export interface Site {
+  readonly node: SchemaNode
+  readonly schema: JsonObject
+  readonly target: Target
+  readonly scope: DynamicScope
+}
+
+const NO_NAMES: readonly string[] = []
+
+export function emptyNode(
+  id: number,
+  source: JsonObject | boolean,
+  { resource, pointer }: Target,
+  scope: DynamicScope,
+): SchemaNode {
+  return {
+    id,
+    source,
+    origin: { document: resource.document, pointer, scope: scope.key, resource },
+    rules: [],
+    assertions: [],
+    edges: [],
+    containers: NO_NAMES,
+    nullable: false,
+    descends: false,
+    recursive: false,
+    types: undefined,
+  }
+}
+
+export function addRule<Operand>(node: SchemaNode, keyword: Keyword<Operand>, operand: Operand, name: string): void {
+  const rule = { keyword, operand, name, appliesTo: keyword.appliesTo ?? ANY, node }
+  node.rules.push(rule)
+  if (keyword.interpret !== undefined) node.assertions.push(rule)
+}
+
+export class KeywordReader implements Reader {
+  readonly #reading: Reading
+  readonly #site: Site
+  readonly #name: string
+
+  constructor(reading: Reading, site: Site, name: string) {
+    this.#reading = reading
+    this.#site = site
+    this.#name = name
+  }
+
+  get schema(): JsonObject {
+    return this.#site.schema
+  }
+
+  get node(): SchemaNode {
+    return this.#site.node
+  }
+
+  get draft(): Draft | undefined {
+    return this.#site.target.resource.dialect.draft
+  }
+
+  get settings(): Settings {
+    return this.#reading.settings
+  }
+
+  get assertsFormats(): boolean {
+    return this.settings.assertFormats || this.#site.target.resource.dialect.demandsFormats
+  }
+
+  knows(name: string): boolean {
+    return this.#reading.entryOf(name, this.#site.target) !== undefined
+  }
+
+  sibling(name: string): unknown {
+    const value = this.schema[name]
+    return value !== undefined && this.knows(name) ? value : undefined
+  }
+
+  at(name: string): Reader {
+    return new KeywordReader(this.#reading, this.#site, name)
+  }
+
+  subschema(reach: Reach, schema: unknown, ...path: Key[]): SchemaNode {
+    return this.#link(reach, this.#reading.read(this.#targetAt(schema, path), this.#site.scope))
+  }
+
+  inspect(schema: unknown, ...path: Key[]): void {
+    this.#reading.readShared(this.#targetAt(schema, path), this.#site.scope)
+  }
+
+  reference(uri: string, kind: 'static' | 'dynamic' | 'recursive'): SchemaNode {
+    const { scope } = this.#site
+    const named = this.#find(uri)
+    const target =
+      kind === 'static' ? named : scope.redirect(named, kind === 'dynamic' ? splitFragment(uri)[1] || '#' : '')
+    return this.#link('same', this.#reading.readShared(target, scope))
+  }
+
+  lookUp(uri: string): unknown {
+    return this.#find(uri).schema
+  }
+
+  derive(base: unknown, change: (copy: unknown) => unknown): SchemaNode {
+    const { resources } = this.#reading
+    const { resource } = this.#site.target
+    const isReference = isObject(base) && typeof base.$ref === 'string' && Object.keys(base).length === 1
+    const source = isReference ? this.#find(base.$ref as string) : { schema: base, resource }
+    const schema = change(
+      portableCopy(source.schema, source.resource, (each, outer) => resources.resourceOf(each, outer)),
+    )
+    const { dialect } = source.resource
+    const target = {
+      schema,
+      resource: dialect === resource.dialect ? resource : { ...resource, dialect },
+      pointer: this.#pointerTo([]),
+    }
+    return this.#link('same', this.#reading.read(target, this.#site.scope))
+  }
+
+  trial(keyword: Keyword, value: unknown): SchemaNode | undefined {
+    const schema = { ...this.schema, [keyword.name]: value }
+    const node = emptyNode(this.node.id, schema, this.#site.target, this.#site.scope)
+    const reader = new KeywordReader(this.#reading, { ...this.#site, schema, node }, keyword.name)
+    try {
+      reader.apply(keyword, keyword.read(value, reader))
+      return node
+    } catch (error) {
+      if (error instanceof SchemaError) return undefined
+      throw error
+    }
+  }
+
+  apply<Operand>(keyword: Keyword<Operand>, operand: Operand | undefined): undefined {
+    if (operand !== undefined) addRule(this.node, keyword, operand, this.#name)
+    return undefined
+  }
+
+  later(check: () => void): void {
+    this.#reading.afterwards.push(check)
+  }
+
+  refuse(reason: string, ...path: Key[]): never {
+    throw this.#mistake(reason, path)
+  }
+
+  #mistake(reason: string, path: readonly Key[]): SchemaError {
+    return mistake(reason, this.#site.target.resource.document, this.#pointerTo(path))
+  }
+
+  #pointerTo(path: readonly Key[]): string {
+    return `${this.#site.target.pointer}/${escapeSegment(this.#name)}${toPointer(path)}`
+  }
+
+  #targetAt(schema: unknown, path: readonly Key[]): Target {
+    const { resources } = this.#reading
+    const enclosing = this.#site.target.resource
+    const pointer = this.#pointerTo(path)
+    resources.adopt({ schema, resource: enclosing, pointer })
+    return { schema, resource: resources.resourceOf(schema, enclosing), pointer }
+  }
+
+  #link(reach: Reach, target: SchemaNode): SchemaNode {
+    this.node.edges.push({ reach, target })
+    if (reach !== 'same') this.node.descends = true
+    return target
+  }
+
+  #find(reference: string): Target {
+    const { resources } = this.#reading
+    const base = this.#site.target.resource
+    const found = resources.find(reference, base)
+    if (found !== undefined) return found
+
+    const [uri, fragment] = splitFragment(reference)
+    const problem = `Cannot resolve the reference "${reference}".`
+    if (resources.find(uri, base) === undefined) {
+      const fix = suggestion(uri, resources.knownUris) || ' Add that schema to the "schemas" option.'
+      throw forWantOf(resolveUri(base.uri, uri), this.#mistake(problem + fix, []))
+    }
+    const lastSlash = Math.max(0, fragment.lastIndexOf('/'))
+    const parent = resources.find(`${uri}#${fragment.slice(0, lastSlash)}`, base)?.schema
+    const fix = suggestion(fragment.slice(lastSlash + 1), Object.keys(parent ?? {})) || ' Nothing is defined there.'
+    return this.refuse(problem + fix)
+  }
+}
