@@ -1,0 +1,16 @@
+// Tuning values of the engines, each chosen with the benchmark.
+
+/** Validations that the interpreter serves before code is generated. */
+export const CALLS_BEFORE_GENERATING = 32
+
+/** A subschema of up to this many rules is written in place. A larger one gets a function. */
+export const LARGEST_INLINED = 12
+
+/** Past this many rules, a function inlines only the smallest subschemas, so that V8 still optimises it. */
+export const FUNCTION_BUDGET = 160
+
+/** With more optional properties than this, walking the object's keys beats looking each one up. */
+export const MOST_OPTIONAL_LOOKUPS = 4
+
+/** With more names than this, a switch on the key's length comes before the switch on the key. */
+export const MOST_PLAIN_CASES = 8
