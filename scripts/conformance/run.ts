@@ -58,12 +58,14 @@ export function runGroup(group: Group): Outcome[] {
   })
 }
 
-function compileFor(column: Column, { schema, options }: Group): Validator {
+function compileFor(column: Column, { schema, options, row }: Group): Validator {
   if (column === 'Interpreter') return compile(schema(), { ...options, engine: 'interpreter' })
   if (column === 'Generated') return compile(schema(), { ...options, engine: 'generated' })
   // The exported schema must stand alone, so it gets neither the dialect nor the other documents.
-  const { strict, assertFormats } = options
-  return compile(compile(schema(), options).toJSONSchema(), { strict, assertFormats })
+  return compile(compile(schema(), options).toJSONSchema(), {
+    strict: options.strict,
+    assertFormats: row.kind !== 'required',
+  })
 }
 
 function findFault(validator: Validator, { data, valid }: Case): string | undefined {

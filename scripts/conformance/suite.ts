@@ -30,11 +30,16 @@ export function readSuite(folder: string): Group[] {
         file: `${draft}/${file}`,
         description,
         schema: () => schema,
-        options: { dialect, schemas, strict: false, assertFormats: kindOf(file) === 'format' },
+        options: { dialect, schemas, strict: false, assertFormats: assertsFormats(file) },
         cases: tests,
       })),
     )
   })
+}
+
+/** Required cases take formats for annotations, and one optional file tests that a meta-schema can overrule that. */
+function assertsFormats(file: string): boolean {
+  return kindOf(file) !== 'required' && !file.endsWith('format-assertion.json')
 }
 
 function kindOf(file: string): (typeof kinds)[number] {

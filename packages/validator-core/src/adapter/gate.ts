@@ -1,0 +1,121 @@
+import type { ValidationError } from '../errors/validation-error.ts'
+import type { JsonObject } from '../json/values.ts'
+import type { RequestOptions } from '../options/options.ts'
+import { type RequestResult, Route } from '../request/route.ts'
+import { PARTS } from '../request/spec.ts'
+import { isPromise, type MaybePromise } from '../support/promises.ts'
+import { DECLARATION } from './declaration.ts'
+
+/** How to reach the parts of one framework's requests. */
+export interface Framework<Request> {
+  /** A part, or an `extra` property, as the framework or earlier middleware left it. */
+  get(request: Request, part: string): unknown
+  /** Puts a decoded part in the place of the request's own. It is never asked to replace the headers. */
+  set(request: Request, part: string, value: unknown): void
+  /** The body, as `receivedBody` gives it. */
+  body(request: Request): unknown
+}
+
+/** One route's validation, joined to a framework. */
+export interface Gate<Request> {
+  /**
+   * Validates a request and puts its decoded parts in place, or throws a `ValidationError`.
+   * It returns a promise only if something has to be waited for.
+   */
+  pass(request: Request): Promise<void> | undefined
+  /** Like `pass`, for frameworks that take a callback. `next` is called exactly once, with any error. */
+  guard(request: Request, next: (error?: Error) => void): void
+  /** Gives the framework's middleware its `read` method, and lets OpenAPI generation recognise it. */
+  equip<Middleware extends object>(middleware: Middleware): Middleware & { read(request: Request): JsonObject }
+}
+
+/** What the gates that a request has passed made of it, the latest first. */
+interface Passage {
+  readonly route: Route
+  readonly values: JsonObject
+  readonly earlier: Passage | undefined
+}
+
+const PASSAGE = Symbol('gatepost.passage')
+
+/**
+ * Compiles a route for a framework. An adapter wraps the result in that framework's kind of middleware.
+ *
+ * @example
+ * const gate = createGate({ get: (req, part) => req[part], set: Reflect.set, body: (req) => req.body }, spec, {})
+ * await gate.pass(req)
+ */
+export function createGate<Request extends object>(
+  framework: Framework<Request>,
+  spec: unknown,
+  options: RequestOptions<Request>,
+): Gate<Request> {
+  const route = new Route(spec, options)
+  const names = route.parts.map(({ name }) => name)
+
+  function admit(
+    request: Request & { [PASSAGE]?: Passage },
+    result: RequestResult<JsonObject>,
+  ): ValidationError | undefined {
+    if (!result.ok) return result.error
+    for (const name of names) if (name !== 'headers') framework.set(request, name, result.value[name])
+    request[PASSAGE] = { route, values: result.value, earlier: request[PASSAGE] }
+    return undefined
+  }
+
+  function attempt(request: Request): MaybePromise<ValidationError | undefined> {
+    // Only the described parts are fetched, as fetching may mean parsing.
+    const parts: JsonObject = {
+      params: undefined,
+      query: undefined,
+      headers: framework.get(request, 'headers'),
+      body: undefined,
+    }
+    for (const name of names) parts[name] = name === 'body' ? framework.body(request) : framework.get(request, name)
+    const result = route.run(parts, { context: request })
+    return isPromise(result) ? result.then((settled) => admit(request, settled)) : admit(request, result)
+  }
+
+  function attemptSafely(request: Request): MaybePromise<Error | undefined> {
+    try {
+      const refusal = attempt(request)
+      return isPromise(refusal) ? refusal.catch(toError) : refusal
+    } catch (thrown) {
+      return toError(thrown)
+    }
+  }
+
+  function read(request: Request & { [PASSAGE]?: Passage }): JsonObject {
+    let passage = request[PASSAGE]
+    while (passage !== undefined && passage.route !== route) passage = passage.earlier
+    if (passage === undefined)
+      throw new Error('This validate() has not passed the request. Put it before the handler that calls read().')
+    for (const part of PARTS) if (!names.includes(part)) passage.values[part] ??= framework.get(request, part)
+    return passage.values
+  }
+
+  return {
+    pass(request) {
+      const refusal = attemptSafely(request)
+      return isPromise(refusal) ? refusal.then(raise) : raise(refusal)
+    },
+    guard(request, next) {
+      const refusal = attemptSafely(request)
+      if (isPromise(refusal)) refusal.then(next)
+      else next(refusal)
+    },
+    equip: (middleware) => Object.assign(middleware, { read, [DECLARATION]: { spec: route.spec, options } }),
+  }
+}
+
+function raise(error: Error | undefined): undefined {
+  if (error !== undefined) throw error
+  return undefined
+}
+
+/** Given `undefined`, a callback would let the request through, and Express takes `'route'` for an order to skip. */
+function toError(thrown: unknown): Error {
+  return thrown instanceof Error
+    ? thrown
+    : new Error('A check threw something that is not an Error.', { cause: thrown })
+}

@@ -1,0 +1,44 @@
+import type { Evaluation } from '../engines/evaluation.ts'
+import { nodesLeadingTo } from '../graph/analysis.ts'
+import type { Graph, Rule, SchemaNode } from '../graph/model.ts'
+import { rootPlace } from '../graph/place.ts'
+import { defaultValue } from '../keywords/decoding/default.ts'
+import { Decoding } from './decoding.ts'
+import { ABSENT, type Policy } from './policy.ts'
+import { type Shape, Shapes } from './shape.ts'
+import { handleUnknownKeys } from './unknown-keys.ts'
+
+/** A default or a stripped key can change which branch matches. Schemas that have not settled by now never do. */
+const MOST_PASSES = 4
+
+export type Decode = (value: unknown, run: Evaluation) => unknown
+
+/** The shape of a graph's root for a pass that has work only at nodes that pass a test. Nothing if there are none. */
+export function shapeFor(graph: Graph, hasWork: (node: SchemaNode) => boolean): Shape | undefined {
+  return graph.nodes.some(hasWork) ? new Shapes(nodesLeadingTo(graph, hasWork)).of([graph.root]) : undefined
+}
+
+/** What turns a value as sent into the value to check. Nothing if the policy leaves every value as it is. */
+export function decoderFor(graph: Graph, policy: Policy): Decode | undefined {
+  const strips = policy.unknownKeys === 'strip'
+  const changes = ({ keyword }: Rule): boolean =>
+    keyword.prepare !== undefined || (policy.defaults && keyword === defaultValue)
+  const shape =
+    policy.text !== undefined || strips
+      ? new Shapes().of([graph.root])
+      : shapeFor(graph, ({ rules }) => rules.some(changes))
+  if (shape === undefined) return undefined
+
+  return (sent, run) => {
+    let value = sent
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      const decoding = new Decoding(policy, run, pass === 0)
+      const before = value
+      const decoded = decoding.decode(shape, rootPlace(value))
+      if (decoded !== ABSENT) value = decoded
+      if (strips) value = handleUnknownKeys(shape, rootPlace(value), run, 'strip')
+      if (value === before || !decoding.hasChosen) break
+    }
+    return value
+  }
+}

@@ -1,0 +1,25 @@
+import { Evaluation } from '../engines/evaluation.ts'
+import type { Finding, SchemaNode } from '../graph/model.ts'
+import { operandOf } from '../graph/node.ts'
+import { rootPlace } from '../graph/place.ts'
+import { defaultValue } from '../keywords/decoding/default.ts'
+import type { Settings } from '../options/settings.ts'
+import { Decoding } from './decoding.ts'
+import { Shapes } from './shape.ts'
+
+/** The first schema that refuses its own default, even with the defaults inside it filled in. */
+export function findRefusedDefault(
+  nodes: readonly SchemaNode[],
+  settings: Settings,
+): { node: SchemaNode; finding: Finding } | undefined {
+  const run = new Evaluation(settings, undefined, 'start-up')
+  for (const node of nodes) {
+    const given = operandOf(node, defaultValue)
+    if (given === undefined || run.test(node, rootPlace(given.value))) continue
+    const filling = new Decoding({ text: undefined, defaults: true, unknownKeys: 'schema' }, run, false)
+    const filled = filling.decode(new Shapes().of([node]), rootPlace(given.value))
+    const [finding] = run.rehearse(node, rootPlace(filled))
+    if (finding !== undefined) return { node, finding }
+  }
+  return undefined
+}

@@ -1,0 +1,48 @@
+// Copy-on-write walks: a container is copied only when something in it changes.
+
+import { childPlace, type Place } from '../graph/place.ts'
+import { type JsonObject, setOwn } from '../json/values.ts'
+import { ABSENT } from './policy.ts'
+
+/** The array with each item replaced by what `change` gives for it. `ABSENT` drops the item. */
+export function rewriteItems(
+  array: Place<readonly unknown[]>,
+  change: (item: Place, index: number) => unknown,
+): readonly unknown[] {
+  const items = array.value
+  let copy: unknown[] | undefined
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]
+    const changed = change(childPlace(array, index, item), index)
+    if (copy === undefined && Object.is(changed, item)) continue
+    copy ??= items.slice(0, index)
+    if (changed !== ABSENT) copy.push(changed)
+  }
+  return copy ?? items
+}
+
+/** An object, and its copy once one of its properties has been changed. */
+export class Draft {
+  value: JsonObject
+  #isCopy = false
+
+  constructor(original: JsonObject) {
+    this.value = original
+  }
+
+  /** Replaces what a property held. `ABSENT` removes it. */
+  set(name: string, before: unknown, after: unknown): void {
+    if (Object.is(before, after) || (after === ABSENT && before === undefined)) return
+    if (!this.#isCopy) this.value = copyOf(this.value)
+    this.#isCopy = true
+    if (after === ABSENT) delete this.value[name]
+    else setOwn(this.value, name, after)
+  }
+}
+
+// Not a spread: V8 is slow to add properties to the object that one makes.
+function copyOf(object: JsonObject): JsonObject {
+  const copy: JsonObject = {}
+  for (const key in object) setOwn(copy, key, object[key])
+  return copy
+}

@@ -1,0 +1,68 @@
+import { toDecimal } from '../json/decimal.ts'
+import { BIGINT, BOOLEAN, FRACTION, NUMBER, type TypeSet } from '../json/type-set.ts'
+
+const NUMERAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
+/** Parsing a bigint takes more than linear time, so its length is capped. */
+const DIGITS = /^[+-]?\d{1,1000}$/
+const LONGEST_SAFE_DIGITS = 15
+
+const booleans = new Map([
+  ['true', true],
+  ['on', true],
+  ['1', true],
+  ['false', false],
+  ['off', false],
+  ['0', false],
+])
+
+export function isBlank(text: string): boolean {
+  const first = text.charCodeAt(0)
+  return !(first > 0x20 && first < 0x7f) && text.trim() === ''
+}
+
+/** The number that text spells, provided that it is of the wanted types and no digit of a whole number is lost. */
+export function parseNumber(text: string, types: TypeSet): number | bigint | undefined {
+  if (!(types & NUMBER)) return undefined
+  const plain = parseShortDigits(text)
+  if (plain !== undefined) return plain
+
+  const numeral = text.trim()
+  if (!NUMERAL.test(numeral)) return undefined
+  // Adding zero turns -0 into 0.
+  const number = Number(numeral) + 0
+  if (!Number.isInteger(number)) return Number.isFinite(number) && types & FRACTION ? number : undefined
+
+  if (DIGITS.test(numeral)) {
+    if (types & BIGINT && !Number.isSafeInteger(number)) return BigInt(numeral)
+    return BigInt(numeral) === BigInt(number) ? number : undefined
+  }
+  const written = toDecimal(numeral)
+  if (written.exponent < 0) return types & FRACTION ? number : undefined
+  const read = toDecimal(String(number))
+  return written.digits === read.digits && written.exponent === read.exponent ? number : undefined
+}
+
+function parseShortDigits(text: string): number | undefined {
+  if (text.length === 0 || text.length > LONGEST_SAFE_DIGITS) return undefined
+  let number = 0
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 0x30
+    if (digit < 0 || digit > 9) return undefined
+    number = number * 10 + digit
+  }
+  return number
+}
+
+export function parseBoolean(text: string, types: TypeSet): boolean | undefined {
+  return types & BOOLEAN ? (booleans.get(text) ?? booleans.get(text.trim().toLowerCase())) : undefined
+}
+
+/** The array or object that JSON text spells. */
+export function parseContainer(text: string, opener: '[' | '{'): unknown {
+  if (!text.trimStart().startsWith(opener)) return undefined
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}

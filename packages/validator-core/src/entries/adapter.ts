@@ -1,0 +1,7 @@
+export { createGate, type Framework, type Gate } from '../adapter/gate.ts'
+export { mergeOptions } from '../adapter/merge-options.ts'
+export { type ProblemResponse, problemResponse } from '../adapter/problem-response.ts'
+export { receivedBody } from '../adapter/received-body.ts'
+export type { RequestOptions } from '../options/options.ts'
+export type { RouteInput, RouteValues } from '../types/route.ts'
+export type { MergedOptions } from '../types/settings.ts'

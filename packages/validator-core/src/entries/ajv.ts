@@ -1,0 +1,1 @@
+export { fromAjv } from '../bridges/ajv.ts'

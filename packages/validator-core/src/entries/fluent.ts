@@ -1,0 +1,1 @@
+export { fromFluent } from '../bridges/fluent.ts'

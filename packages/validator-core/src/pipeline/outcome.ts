@@ -1,0 +1,61 @@
+import type { Finding } from '../graph/model.ts'
+import { rootPlace } from '../graph/place.ts'
+import type { Limits } from '../options/options.ts'
+import { runBounded } from '../support/promises.ts'
+
+export interface Passed {
+  readonly state: 'passed'
+  readonly value: unknown
+}
+
+export interface Failed {
+  readonly state: 'failed'
+  readonly findings: readonly Finding[]
+}
+
+/** Every synchronous check has passed, and the verdict rests on async ones that have not run yet. */
+export interface Waiting {
+  readonly state: 'waiting'
+  readonly tasks: readonly (() => Promise<void>)[]
+  resume(): Outcome
+}
+
+export type Outcome = Passed | Failed | Waiting
+
+/** Decodes and checks one value. */
+export interface Checker {
+  /** Whether it is known to have async checks. */
+  readonly isAsync: boolean
+  run(value: unknown, context: unknown): Outcome
+}
+
+/** The failure of a value as a whole. */
+export function failure(keyword: string, params: Finding['params'], message: string): Failed {
+  return { state: 'failed', findings: [{ place: rootPlace(undefined), keyword, params, message, rule: undefined }] }
+}
+
+export function tooDeep({ depth }: Limits): Failed {
+  return failure('depth', { limit: depth }, `must not be nested more than ${depth} levels deep`)
+}
+
+/** Async checks are worth running only while nothing has failed. */
+export function mustWait(outcomes: readonly Outcome[]): boolean {
+  return outcomes.some(({ state }) => state === 'waiting') && !outcomes.some(({ state }) => state === 'failed')
+}
+
+/** Runs the async checks of all outcomes together, until all have passed or one has failed. */
+export async function settle(initial: readonly Outcome[], { concurrency }: Limits): Promise<readonly Outcome[]> {
+  let outcomes = initial
+  while (mustWait(outcomes)) {
+    await runBounded(
+      outcomes.flatMap((outcome) => (outcome.state === 'waiting' ? outcome.tasks : [])),
+      concurrency,
+    )
+    outcomes = outcomes.map((outcome) => (outcome.state === 'waiting' ? outcome.resume() : outcome))
+  }
+  return outcomes
+}
+
+export function refuseToBlock(method: string): never {
+  throw new TypeError(`This schema has async checks, which ${method}() cannot wait for. Use validateAsync().`)
+}

@@ -1,0 +1,109 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import type { Decode } from '../decode/decoder.ts'
+import { Evaluation } from '../engines/evaluation.ts'
+import type { Finding } from '../graph/model.ts'
+import { childPlace, type Place, rootPlace } from '../graph/place.ts'
+import { isTooDeep } from '../json/nesting.ts'
+import { isObject, type JsonObject } from '../json/values.ts'
+import type { Settings } from '../options/settings.ts'
+import { discard, isPromise } from '../support/promises.ts'
+import { type Checker, type Outcome, tooDeep } from './outcome.ts'
+
+const LONGEST_MESSAGE = 300
+
+/** Asks each library to leave out what JSON Schema cannot say, where by default it would throw. */
+const lenientExport: Readonly<Record<string, JsonObject>> = {
+  zod: { unrepresentable: 'any' },
+  valibot: { errorMode: 'ignore' },
+  arktype: { fallback: ({ base }: JsonObject) => base },
+}
+
+/** Takes the submitted value out of the stock messages that quote it. */
+const withoutEcho: Readonly<Record<string, (issue: JsonObject) => string>> = {
+  valibot: ({ message }) => String(message).replace(/(?: but r|: R)eceived .*$/s, ''),
+  arktype: ({ code, problem, expected }) =>
+    code === 'intersection'
+      ? `must be ${String(expected)
+          .replace(/^\s*◦ /, '')
+          .replaceAll(/\s+◦ /g, ' and ')}`
+      : String(problem).replace(/ \(was .*$/s, ''),
+}
+
+export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
+  return typeof (value as Partial<StandardSchemaV1> | undefined)?.['~standard']?.validate === 'function'
+}
+
+/** The JSON Schema that a Standard Schema offers for its input or output, if it offers one. */
+export function jsonSchemaOf(schema: StandardSchemaV1, side: 'input' | 'output'): JsonObject | undefined {
+  const { vendor, jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>
+  try {
+    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions: lenientExport[vendor ?? ''] })
+  } catch {
+    return undefined
+  }
+}
+
+/** Lets another library decide, after text has been decoded by its JSON Schema where it has one. */
+export function standardChecker(schema: StandardSchemaV1, decode: Decode | undefined, settings: Settings): Checker {
+  const standard = schema['~standard']
+  const recover = (thrown: unknown): Outcome => {
+    if (isTooDeep(thrown)) return tooDeep(settings.limits)
+    throw thrown
+  }
+  function toOutcome(result: StandardSchemaV1.Result<unknown>): Outcome {
+    if (result.issues === undefined) return { state: 'passed', value: result.value }
+    const issues = Array.from(
+      { length: Math.min(result.issues.length, settings.limits.issues + 1) },
+      (_, index) => result.issues[index],
+    )
+    return {
+      state: 'failed',
+      findings: issues.map((issue) => toFinding(issue as StandardSchemaV1.Issue, standard.vendor)),
+    }
+  }
+  return {
+    isAsync: false,
+    run(sent, context) {
+      try {
+        const result = standard.validate(
+          decode === undefined ? sent : decode(sent, new Evaluation(settings, context, 'decoding')),
+        )
+        return isPromise(result) ? waitFor(Promise.resolve(result).then(toOutcome, recover)) : toOutcome(result)
+      } catch (thrown) {
+        return recover(thrown)
+      }
+    },
+  }
+}
+
+function waitFor(promise: Promise<Outcome>): Outcome {
+  // Nobody waits for it if another part of the request fails first.
+  discard(promise)
+  let outcome: Outcome
+  const task = async (): Promise<void> => {
+    outcome = await promise
+  }
+  return { state: 'waiting', tasks: [task], resume: () => outcome }
+}
+
+function toFinding(issue: StandardSchemaV1.Issue, vendor: string): Finding {
+  const keys = Array.from(issue.path ?? [], (segment) => (isObject(segment) ? segment.key : segment))
+  const place = keys.reduce(
+    (parent: Place, key) => childPlace(parent, typeof key === 'number' ? key : String(key), undefined),
+    rootPlace(undefined),
+  )
+  const details = issue as unknown as JsonObject
+  const message = (withoutEcho[vendor]?.(details) ?? issue.message).slice(0, LONGEST_MESSAGE)
+  const { keyword, params, schemaPath, code = details.type } = details
+  if (typeof keyword === 'string' && isObject(params))
+    return { place, keyword, params, message, rule: undefined, schemaPath: String(schemaPath ?? '') }
+  // The library words its own messages, and has its own ways to translate them.
+  return {
+    place,
+    keyword: 'standardSchema',
+    params: typeof code === 'string' ? { vendor, code } : { vendor },
+    message,
+    rule: undefined,
+    authored: true,
+  }
+}

@@ -1,0 +1,40 @@
+export interface ContentType {
+  /** In lower case and without parameters, such as `application/json`. */
+  readonly mediaType: string
+  readonly charset: string | undefined
+}
+
+export const JSON_TYPE = 'application/json'
+export const FORM_TYPES: readonly string[] = ['application/x-www-form-urlencoded', 'multipart/form-data']
+
+const PLAIN_JSON: ContentType = { mediaType: JSON_TYPE, charset: undefined }
+
+/** Reads a `Content-Type` header as leniently as body parsers do. Without one, a body is taken for JSON. */
+export function parseContentType(header: unknown): ContentType {
+  if (typeof header !== 'string' || header === JSON_TYPE) return PLAIN_JSON
+  const [mediaType = '', ...parameters] = header
+    .toLowerCase()
+    .split(';')
+    .map((piece) => piece.trim())
+  const charset = parameters
+    .find((parameter) => parameter.startsWith('charset='))
+    ?.slice('charset='.length)
+    .replaceAll('"', '')
+  return { mediaType, charset }
+}
+
+/** The ranges that cover a media type, most specific first. A `+json` type is also JSON (RFC 6839). */
+export function rangesCovering(mediaType: string): string[] {
+  const [type, subtype = ''] = mediaType.split('/')
+  const suffix = subtype.includes('+') ? subtype.slice(subtype.lastIndexOf('+') + 1) : undefined
+  return [
+    mediaType,
+    ...(suffix === undefined ? [] : [`${type}/*+${suffix}`, `application/${suffix}`]),
+    `${type}/*`,
+    '*/*',
+  ]
+}
+
+export function isUtf8({ charset }: ContentType): boolean {
+  return charset === undefined || charset === 'utf-8' || charset === 'utf8'
+}

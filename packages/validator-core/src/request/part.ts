@@ -1,0 +1,122 @@
+import { decoderFor } from '../decode/decoder.ts'
+import { mentionedNames, sameValueSchemas } from '../decode/mentioned-names.ts'
+import type { Policy, TextSource } from '../decode/policy.ts'
+import { SchemaError } from '../errors/schema-error.ts'
+import type { Graph } from '../graph/model.ts'
+import { isTooDeep } from '../json/nesting.ts'
+import { isObject } from '../json/values.ts'
+import { DeclaredNames } from '../keywords/object/declared-names.ts'
+import type { PerPart, RequestOptions } from '../options/options.ts'
+import { type Settings, toSettings } from '../options/settings.ts'
+import { type Checker, tooDeep } from '../pipeline/outcome.ts'
+import { SchemaChecker } from '../pipeline/schema-checker.ts'
+import { isStandardSchema, jsonSchemaOf, standardChecker } from '../pipeline/standard-schema.ts'
+import { readGraph } from '../read/read-graph.ts'
+import { recipeOf } from '../validator/validator.ts'
+import { bracketNester } from './brackets.ts'
+import { headerPicker } from './headers.ts'
+
+/** How a part arrives: as form or query fields, as headers, as other text, or already typed. */
+export type Arrival = TextSource | 'typed'
+
+export interface RouteConfiguration {
+  readonly options: RequestOptions<never>
+  readonly settings: Settings
+}
+
+/** One part's schema, read and found free of mistakes. */
+export interface PartSchema {
+  /** Absent for another library's schema that offers no JSON Schema. */
+  readonly graph: Graph | undefined
+  checker(arrival: Arrival): Checker
+}
+
+export function readPart(part: string, schema: unknown, route: RouteConfiguration): PartSchema {
+  try {
+    return readAnySchema(part, schema, route)
+  } catch (error) {
+    if (!(error instanceof SchemaError) || error.message === error.reason) throw error
+    throw new SchemaError(error.reason, { part, document: error.document, pointer: error.pointer })
+  }
+}
+
+function readAnySchema(part: string, schema: unknown, route: RouteConfiguration): PartSchema {
+  const recipe = recipeOf(schema)
+  if (recipe !== undefined) {
+    // A compiled validator keeps its own options, and takes the route's for the rest.
+    const options = { ...route.options, schemas: undefined, dialect: undefined, ...recipe.options }
+    return readJsonSchema(part, recipe.schema, {
+      options,
+      settings: { ...toSettings(options), precompiled: recipe.precompiled },
+    })
+  }
+  if (!isStandardSchema(schema)) return readJsonSchema(part, schema, route)
+
+  const graph = offeredGraph(jsonSchemaOf(schema, 'input'), route.settings)
+  return {
+    graph,
+    checker(arrival) {
+      const { text } = policyFor(part, arrival, route.options)
+      const decode = graph && text && decoderFor(graph, { text, defaults: false, unknownKeys: 'schema' })
+      return arranging(standardChecker(schema, decode || undefined, route.settings), arrival, graph, route.settings)
+    },
+  }
+}
+
+function readJsonSchema(part: string, schema: unknown, { options, settings }: RouteConfiguration): PartSchema {
+  const graph = readGraph(schema, settings)
+  return {
+    graph,
+    checker: (arrival) =>
+      arranging(new SchemaChecker(graph, policyFor(part, arrival, options)), arrival, graph, settings),
+  }
+}
+
+/** Another library's JSON Schema only guides decoding, so one that cannot be read is done without. */
+function offeredGraph(schema: unknown, settings: Settings): Graph | undefined {
+  try {
+    return schema === undefined ? undefined : readGraph(schema, { ...settings, strict: false, dialect: undefined })
+  } catch (error) {
+    if (error instanceof SchemaError) return undefined
+    throw error
+  }
+}
+
+function policyFor(
+  part: string,
+  arrival: Arrival,
+  { coerce, defaults = true, unknownKeys }: RequestOptions<never>,
+): Policy {
+  const coerces = forPart(coerce, part) ?? arrival !== 'typed'
+  return {
+    text: coerces ? (arrival === 'typed' ? 'other' : arrival) : undefined,
+    defaults,
+    unknownKeys: arrival === 'header' ? 'schema' : (forPart(unknownKeys, part) ?? 'schema'),
+  }
+}
+
+function forPart<Value>(option: PerPart<Value> | undefined, part: string): Value | undefined {
+  return (isObject(option) ? option[part] : option) as Value | undefined
+}
+
+/** Puts fields and headers into the form that the schema describes, before they are decoded. */
+function arranging(checker: Checker, arrival: Arrival, graph: Graph | undefined, { limits }: Settings): Checker {
+  if (arrival !== 'field' && (arrival !== 'header' || graph === undefined)) return checker
+  const nodes = graph === undefined ? [] : sameValueSchemas([graph.root])
+  const names = mentionedNames(nodes)
+  const arrange =
+    arrival === 'field' ? bracketNester(names, limits.depth) : headerPicker(names, new DeclaredNames(nodes).patterns)
+  return {
+    isAsync: checker.isAsync,
+    run(sent, context) {
+      let arranged: unknown
+      try {
+        arranged = arrange(sent)
+      } catch (thrown) {
+        if (isTooDeep(thrown)) return tooDeep(limits)
+        throw thrown
+      }
+      return checker.run(arranged, context)
+    },
+  }
+}

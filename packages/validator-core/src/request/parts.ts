@@ -1,0 +1,77 @@
+import { SchemaError } from '../errors/schema-error.ts'
+import { isObject } from '../json/values.ts'
+import type { Outcome } from '../pipeline/outcome.ts'
+import { isStandardSchema } from '../pipeline/standard-schema.ts'
+import { isPromise, type MaybePromise } from '../support/promises.ts'
+import { suggestion } from '../support/suggestion.ts'
+import type { RouteSpec } from '../types/route.ts'
+import { BodyChecker } from './body.ts'
+import { type Arrival, type RouteConfiguration, readPart } from './part.ts'
+import { SchemaCache } from './schema-cache.ts'
+import { PARTS } from './spec.ts'
+
+export interface PartChecker {
+  readonly isAsync: boolean
+  run(value: unknown, context: unknown, contentType: unknown): Outcome
+}
+
+/** A described part of a request. Its checker is fixed, or depends on the request. */
+export interface Part {
+  readonly name: string
+  /** A text part that was not sent at all is an empty object. */
+  readonly isText: boolean
+  readonly fixed: PartChecker | undefined
+  checkerFor(context: unknown): MaybePromise<PartChecker>
+}
+
+const arrivals = new Map<string, Arrival>([
+  ['params', 'other'],
+  ['query', 'field'],
+  ['headers', 'header'],
+  ['cookies', 'other'],
+  ['signedCookies', 'other'],
+])
+
+/** The parts that a route describes, in the order that their issues are reported. */
+export function compileParts(spec: RouteSpec<never>, route: RouteConfiguration): Part[] {
+  const extra = Object.entries(spec.extra ?? {})
+  checkPartNames(route, [...PARTS, ...extra.map(([name]) => name)])
+  return [...PARTS.map((name) => [name, spec[name]] as const), ...extra].flatMap(([name, schema]) =>
+    schema === undefined ? [] : compilePart(name, schema, route),
+  )
+}
+
+function compilePart(name: string, given: unknown, route: RouteConfiguration): Part {
+  const isText = arrivals.has(name)
+  const make = (schema: unknown): PartChecker =>
+    name === 'body'
+      ? new BodyChecker(schema, route)
+      : readPart(name, schema, route).checker(arrivals.get(name) ?? 'typed')
+  if (!isSchemaFunction(given)) {
+    const fixed = make(given)
+    return { name, isText, fixed, checkerFor: () => fixed }
+  }
+  const cache = new SchemaCache(make)
+  return {
+    name,
+    isText,
+    fixed: undefined,
+    checkerFor(context) {
+      const schema = given(context)
+      return isPromise(schema) ? Promise.resolve(schema).then((found) => cache.get(found)) : cache.get(schema)
+    },
+  }
+}
+
+/** An ArkType type can be called, yet is a schema itself. */
+export function isSchemaFunction(part: unknown): part is (context: unknown) => unknown {
+  return typeof part === 'function' && !isStandardSchema(part)
+}
+
+/** Shared options may name another route's extra part, so only what looks like a misspelling is refused. */
+function checkPartNames({ options: { coerce, unknownKeys } }: RouteConfiguration, names: readonly string[]): void {
+  for (const key of [coerce, unknownKeys].flatMap((option) => (isObject(option) ? Object.keys(option) : []))) {
+    const hint = names.includes(key) ? '' : suggestion(key, names)
+    if (hint !== '') throw new SchemaError(`The options name the unknown part "${key}".${hint}`)
+  }
+}

@@ -1,0 +1,111 @@
+import { ValidationError } from '../errors/validation-error.ts'
+import { IssueList } from '../explain/issues.ts'
+import { chooseLanguage } from '../explain/language.ts'
+import type { JsonObject } from '../json/values.ts'
+import type { CallOptions, RequestOptions } from '../options/options.ts'
+import { type Settings, toSettings } from '../options/settings.ts'
+import { mustWait, type Outcome, settle } from '../pipeline/outcome.ts'
+import { discard, isPromise, type MaybePromise } from '../support/promises.ts'
+import type { RouteSpec } from '../types/route.ts'
+import { headerValue } from './headers.ts'
+import type { RouteConfiguration } from './part.ts'
+import { compileParts, type Part, type PartChecker } from './parts.ts'
+import { readSpec } from './spec.ts'
+
+/** A request as its framework parsed it. Properties named under `extra` stand beside the four parts. */
+export interface RequestParts {
+  readonly params?: unknown
+  readonly query?: unknown
+  readonly headers?: unknown
+  readonly body?: unknown
+}
+
+export type RequestResult<Values> =
+  { readonly ok: true; readonly value: Values } | { readonly ok: false; readonly error: ValidationError }
+
+const UNSUPPORTED_MEDIA_TYPE = 415
+
+/** A route's description, compiled. */
+export class Route implements RouteConfiguration {
+  readonly spec: RouteSpec<never>
+  readonly options: RequestOptions<never>
+  readonly settings: Settings
+  readonly parts: readonly Part[]
+  /** Whether some part is known to have async checks. */
+  readonly isAsync: boolean
+  readonly #fixed: readonly PartChecker[] | undefined
+
+  constructor(input: unknown, options: RequestOptions<never>) {
+    this.options = options
+    this.settings = toSettings(options)
+    this.spec = readSpec(
+      input,
+      (options.keywords ?? []).flatMap((each) => (typeof each === 'string' ? [] : each?.keyword)),
+    )
+    this.parts = compileParts(this.spec, this)
+    const fixed = this.parts.flatMap((part) => part.fixed ?? [])
+    this.isAsync = fixed.some(({ isAsync }) => isAsync)
+    this.#fixed = fixed.length === this.parts.length ? fixed : undefined
+  }
+
+  /** Validates a request, and gives a promise only if something had to be waited for. */
+  run(request: RequestParts, call: CallOptions | undefined): MaybePromise<RequestResult<JsonObject>> {
+    if (this.#fixed !== undefined) return this.#check(this.#fixed, request, call)
+    const checkers = this.parts.map((part) => {
+      const checker = part.checkerFor(call?.context)
+      // A later part's function may throw before anything waits for this one.
+      if (isPromise(checker)) discard(checker)
+      return checker
+    })
+    if (checkers.some(isPromise)) return Promise.all(checkers).then((found) => this.#check(found, request, call))
+    return this.#check(checkers as PartChecker[], request, call)
+  }
+
+  #check(
+    checkers: readonly PartChecker[],
+    request: RequestParts,
+    call: CallOptions | undefined,
+  ): MaybePromise<RequestResult<JsonObject>> {
+    const outcomes = this.parts.map(({ name, isText }, index) => {
+      const sent = (request as JsonObject)[name]
+      const contentType = name === 'body' ? headerValue(request.headers, 'content-type') : undefined
+      return (checkers[index] as PartChecker).run(isText ? (sent ?? {}) : sent, call?.context, contentType)
+    })
+    if (!mustWait(outcomes)) return this.#conclude(outcomes, request, call)
+    return settle(outcomes, this.settings.limits).then((settled) => this.#conclude(settled, request, call))
+  }
+
+  #conclude(
+    outcomes: readonly Outcome[],
+    request: RequestParts,
+    call: CallOptions | undefined,
+  ): RequestResult<JsonObject> {
+    const value: JsonObject = {
+      params: request.params,
+      query: request.query,
+      headers: request.headers,
+      body: request.body,
+    }
+    for (const [index, outcome] of outcomes.entries()) {
+      if (outcome.state !== 'passed') return { ok: false, error: this.#refuse(outcomes, request, call) }
+      value[(this.parts[index] as Part).name] = outcome.value
+    }
+    return { ok: true, value }
+  }
+
+  #refuse(outcomes: readonly Outcome[], { headers }: RequestParts, call: CallOptions | undefined): ValidationError {
+    const language =
+      this.settings.languages &&
+      chooseLanguage(this.settings, call?.language ?? headerValue(headers, 'accept-language'))
+    const list = new IssueList(this.settings, language)
+    let { status } = this.options
+    for (const [index, outcome] of outcomes.entries()) {
+      if (outcome.state !== 'failed') continue
+      list.add(outcome.findings, (this.parts[index] as Part).name)
+      const [first] = outcome.findings
+      if (first?.rule === undefined && (first?.keyword === 'mediaType' || first?.keyword === 'charset'))
+        status = UNSUPPORTED_MEDIA_TYPE
+    }
+    return new ValidationError(list.issues, { status, truncated: list.truncated, language })
+  }
+}

@@ -1,0 +1,57 @@
+import { SchemaError } from '../errors/schema-error.ts'
+import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
+import { isStandardSchema } from '../pipeline/standard-schema.ts'
+import { dialectOf } from '../read/dialect.ts'
+import { suggestion } from '../support/suggestion.ts'
+import type { RouteSpec } from '../types/route.ts'
+
+export const PARTS = ['params', 'query', 'headers', 'body'] as const
+
+const CHECKING_KEYS: readonly string[] = [...PARTS, 'extra', 'responses']
+const KEYS: readonly string[] = [...CHECKING_KEYS, 'summary', 'description', 'tags', 'operationId', 'deprecated']
+const ADVICE = 'Describe "params", "query", "headers" or "body", or pass the body\'s schema alone.'
+
+/** A route's description in its long form. One that would check nothing is refused, strict or not. */
+export function readSpec(input: unknown, customKeywords: readonly string[]): RouteSpec<never> {
+  if (typeof input === 'function' || isStandardSchema(input) || input === false)
+    return { body: input } as RouteSpec<never>
+  if (!isPlainObject(input)) throw new SchemaError(`A route's description must be an object. ${ADVICE}`)
+
+  const keys = Object.keys(input)
+  const isSpec = keys.some((key) => CHECKING_KEYS.includes(key))
+  if (!isSpec && keys.some((key) => checksSomething(key) || customKeywords.includes(key))) return { body: input }
+
+  const unknown = keys.find((key) => !KEYS.includes(key))
+  if (unknown !== undefined) {
+    const hint = suggestion(unknown, isSpec ? KEYS : [...KEYS, ...dialectOf(undefined).keywords.keys()])
+    const fix = isSpec ? 'Other properties of the request go under "extra".' : ADVICE
+    throw new SchemaError(
+      `${isSpec ? 'Unknown route key' : 'Nothing would be checked by'} "${unknown}".${hint || ` ${fix}`}`,
+      { pointer: `/${unknown}` },
+    )
+  }
+  checkKeys(input)
+  return input
+}
+
+function checksSomething(name: string): boolean {
+  const entry = dialectOf(undefined).keywords.get(name)
+  return entry !== undefined && (/ref$/i.test(name) || (entry.vocabulary !== 'core' && entry.vocabulary !== 'steering'))
+}
+
+function checkKeys(spec: JsonObject): void {
+  const { extra = {}, responses = {} } = spec
+  if (!isObject(extra) || !isObject(responses))
+    throw new SchemaError('"extra" and "responses" must be objects that hold schemas.')
+  const clash = PARTS.find((part) => part in extra)
+  if (clash !== undefined) throw new SchemaError(`"${clash}" goes beside "extra", and not inside it.`)
+  const parts = [
+    ...Object.entries(spec).filter(([key]) => (PARTS as readonly string[]).includes(key)),
+    ...Object.entries(extra),
+  ]
+  // A mistyped import is `undefined`, and must not quietly turn a check off.
+  const missing = parts.find(([, schema]) => schema === undefined || schema === null)
+  if (missing !== undefined)
+    throw new SchemaError(`It is ${missing[1]}. Check its import, or leave the key out.`, { part: missing[0] })
+  if (parts.length + Object.keys(responses).length === 0) throw new SchemaError(`Nothing would be checked. ${ADVICE}`)
+}

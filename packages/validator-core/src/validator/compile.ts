@@ -1,0 +1,66 @@
+import { SchemaError } from '../errors/schema-error.ts'
+import { isObject } from '../json/values.ts'
+import type { AsyncOptions, Options } from '../options/options.ts'
+import { toSettings } from '../options/settings.ts'
+import { listDocuments } from '../read/documents.ts'
+import { missingDocumentOf } from '../read/resource.ts'
+import type { CheckedValue, ValidatedValue } from '../types/infer.ts'
+import type { JsonSchema } from '../types/json-schema.ts'
+import { createValidator, type Validator } from './validator.ts'
+
+type Compiled<Schema, Given> = Validator<ValidatedValue<Schema, Given>, CheckedValue<Schema, Given>>
+
+/**
+ * Compiles a JSON Schema, or throws a `SchemaError` that says what is wrong with it.
+ *
+ * @example
+ * const user = compile({ type: 'object', properties: { name: { type: 'string' } }, required: ['name'] })
+ * user.is({ name: 'Ada' }) // true
+ * user.validate({}) // { ok: false, issues: [{ pointer: '/name', keyword: 'required', … }], truncated: false }
+ */
+export function compile<const Schema extends JsonSchema, const Given extends Options = Record<never, never>>(
+  schema: Schema,
+  options?: Given & Options,
+): Compiled<Schema, Given> {
+  return createValidator({ schema, options: options ?? {} }) as Compiled<Schema, Given>
+}
+
+/**
+ * Like `compile`, but asks `loadSchema` for each document that is referred to and missing, once.
+ *
+ * @example
+ * const order = await compileAsync(schema, { loadSchema: (uri) => database.schemas.get(uri) })
+ */
+export async function compileAsync<
+  const Schema extends JsonSchema,
+  const Given extends AsyncOptions = Record<never, never>,
+>(schema: Schema, options?: Given & AsyncOptions): Promise<Compiled<Schema, Given>> {
+  const { loadSchema, ...rest }: AsyncOptions = options ?? {}
+  const known = [...listDocuments(toSettings(options ?? {})).values()]
+  const schemas = new Map(known.map((document) => [document.uri, document.schema as object]))
+  for (;;) {
+    try {
+      return createValidator({ schema, options: { ...rest, schemas: Object.fromEntries(schemas) } }) as Compiled<
+        Schema,
+        Given
+      >
+    } catch (error) {
+      const uri = missingDocumentOf(error)
+      if (uri === undefined || loadSchema === undefined || schemas.has(uri)) throw error
+      schemas.set(uri, await load(uri, loadSchema))
+    }
+  }
+}
+
+async function load(uri: string, loadSchema: (uri: string) => unknown): Promise<object> {
+  let loaded: unknown
+  try {
+    loaded = await loadSchema(uri)
+  } catch (cause) {
+    throw new SchemaError(`Could not load "${uri}": ${cause instanceof Error ? cause.message : String(cause)}`, {
+      cause,
+    })
+  }
+  if (isObject(loaded) || typeof loaded === 'boolean') return loaded as object
+  throw new SchemaError(`"loadSchema" gave no schema for "${uri}".`)
+}

@@ -1,0 +1,89 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import type { Issue } from '../errors/issue.ts'
+import { SchemaError } from '../errors/schema-error.ts'
+import { IssueList } from '../explain/issues.ts'
+import { chooseLanguage } from '../explain/language.ts'
+import type { ExportOptions } from '../export/exporter.ts'
+import { toJsonSchema } from '../export/to-json-schema.ts'
+import type { JsonObject } from '../json/values.ts'
+import type { CallOptions, Options } from '../options/options.ts'
+import { type Settings, toSettings } from '../options/settings.ts'
+import { type Outcome, refuseToBlock, settle } from '../pipeline/outcome.ts'
+import { SchemaChecker } from '../pipeline/schema-checker.ts'
+import { readGraph } from '../read/read-graph.ts'
+
+export type Result<Value> =
+  | { readonly ok: true; readonly value: Value; readonly issues?: undefined }
+  | { readonly ok: false; readonly issues: readonly Issue[]; readonly truncated: boolean }
+
+/** A compiled schema. Its methods need no `this`. */
+export interface Validator<Value = unknown, Checked = unknown, Context = unknown> {
+  /** The standard's verdict on the value as it is. Nothing is decoded. */
+  is(value: unknown): value is Checked
+  /** Decodes and checks a value, which is never changed. */
+  validate(value: unknown, options?: CallOptions<Context>): Result<Value>
+  /** Like `validate`, for a schema that has async keywords or formats. */
+  validateAsync(value: unknown, options?: CallOptions<Context>): Promise<Result<Value>>
+  /** One self-contained 2020-12 schema that gives the same verdicts. */
+  toJSONSchema(options?: ExportOptions): JsonObject
+  readonly '~standard': StandardSchemaV1.Props<Checked, Value> & StandardJSONSchemaV1.Props<Checked, Value>
+}
+
+/** What a validator was made of, from which a route makes its own. */
+export interface Recipe {
+  readonly schema: unknown
+  readonly options: Options<never>
+  readonly precompiled?: Settings['precompiled']
+}
+
+// From the global registry, so that any copy of this package finds it.
+const RECIPE = Symbol.for('gatepost.recipe')
+
+export function recipeOf(candidate: unknown): Recipe | undefined {
+  return (candidate as { [RECIPE]?: Recipe } | undefined)?.[RECIPE]
+}
+
+export function createValidator(recipe: Recipe): Validator {
+  const { schema, options, precompiled } = recipe
+  const settings = { ...toSettings(options), precompiled }
+  const { coerce = false, defaults = false, unknownKeys = 'schema' } = options
+  if (typeof coerce !== 'boolean' || typeof unknownKeys !== 'string') {
+    throw new SchemaError('Only a request has parts. Give "coerce" and "unknownKeys" one value each.')
+  }
+  const graph = readGraph(schema, settings)
+  const checker = new SchemaChecker(graph, { text: coerce ? 'field' : undefined, defaults, unknownKeys })
+  const { verdict, isAsync } = checker
+
+  function toResult(outcome: Outcome | undefined, call: CallOptions | undefined): Result<unknown> {
+    if (outcome?.state === 'passed') return { ok: true, value: outcome.value }
+    if (outcome?.state !== 'failed') return refuseToBlock('validate')
+    const { issues, truncated } = new IssueList(settings, chooseLanguage(settings, call?.language)).add(
+      outcome.findings,
+    )
+    return { ok: false, issues, truncated }
+  }
+  const validate: Validator['validate'] = (value, call) =>
+    toResult(isAsync ? undefined : checker.run(value, call?.context), call)
+  const validateAsync: Validator['validateAsync'] = async (value, call) => {
+    const [outcome] = await settle([checker.run(value, call?.context)], settings.limits)
+    return toResult(outcome, call)
+  }
+  const input = ({ target }: StandardJSONSchemaV1.Options): JsonObject => toJsonSchema(graph, target, {})
+  const output = (wanted: StandardJSONSchemaV1.Options): JsonObject => {
+    if (checker.converts) throw new RangeError('The schema converts values, so no JSON Schema describes its output.')
+    return input(wanted)
+  }
+  const validator: Validator = {
+    is: isAsync ? (_): _ is unknown => refuseToBlock('is') : (value): value is unknown => verdict.run(value, undefined),
+    validate,
+    validateAsync,
+    toJSONSchema: (exporting = {}) => toJsonSchema(graph, 'draft-2020-12', exporting),
+    '~standard': {
+      version: 1,
+      vendor: 'gatepost',
+      validate: (value) => (isAsync ? validateAsync(value) : validate(value)),
+      jsonSchema: { input, output },
+    },
+  }
+  return Object.assign(validator, { [RECIPE]: recipe })
+}
