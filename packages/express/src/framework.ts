@@ -1,0 +1,15 @@
+import { type Framework, receivedBody } from '@gatepost/validator-core/adapter'
+import type { Request } from 'express'
+
+const NO_PARSER = 'Put express.json(), express.urlencoded() or multer before validate().'
+
+export const express: Framework<Request> = {
+  get: (req, part) => Reflect.get(req, part),
+  set(req, part, value) {
+    // Express 5's `query` is a getter that parses the URL on each read, so it has to be shadowed.
+    if (part !== 'query' && Reflect.set(req, part, value)) return
+    Object.defineProperty(req, part, { value, writable: true, configurable: true, enumerable: true })
+  },
+  // Every body parser leaves a `body` property, even when it skips the request.
+  body: (req) => receivedBody(req, req.body, 'body' in req ? undefined : NO_PARSER),
+}

@@ -1,0 +1,30 @@
+import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validator-core/adapter'
+import type { NextFunction, Request, Response } from 'express'
+import { express } from './framework.ts'
+import type { Validate } from './types.ts'
+
+/**
+ * A `validate` whose routes share options and schemas.
+ *
+ * @example
+ * const check = createValidate({ schemas: [address], unknownKeys: 'strip' })
+ * app.post('/shipments', check({ body: { $ref: 'address' } }), handler)
+ */
+export function createValidate<const Shared extends RequestOptions<Request>>(shared: Shared): Validate<Shared> {
+  function validate(spec: unknown, options?: RequestOptions<Request>): unknown {
+    const gate = createGate(express, spec, mergeOptions(shared, options))
+    function gatepost(req: Request, _res: Response, next: NextFunction): void {
+      gate.guard(req, next)
+    }
+    return gate.equip(gatepost)
+  }
+  return validate as Validate<Shared>
+}
+
+/**
+ * Middleware that decodes and checks a request. It passes a `ValidationError` on when the request is refused.
+ *
+ * @example
+ * app.get('/users/:id', validate({ params: { properties: { id: { type: 'integer' } } } }), handler)
+ */
+export const validate: Validate = createValidate({})

@@ -1,0 +1,11 @@
+export {
+  type Infer,
+  type Issue,
+  issuesByField,
+  issueTree,
+  SchemaError,
+  ValidationError,
+} from '@gatepost/validator-core'
+export { problemDetails } from './problem-details.ts'
+export type { Validate, ValidationHook } from './types.ts'
+export { createValidate, validate } from './validate.ts'

@@ -1,0 +1,31 @@
+import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validator-core/adapter'
+import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify'
+import { fastify } from './framework.ts'
+import type { Validate } from './types.ts'
+
+/**
+ * A `validate` whose routes share options and schemas.
+ *
+ * @example
+ * const check = createValidate({ schemas: [address], unknownKeys: 'strip' })
+ * app.post('/shipments', { preHandler: check({ body: { $ref: 'address' } }) }, handler)
+ */
+export function createValidate<const Shared extends RequestOptions<FastifyRequest>>(shared: Shared): Validate<Shared> {
+  function validate(spec: unknown, options?: RequestOptions<FastifyRequest>): unknown {
+    const gate = createGate(fastify, spec, mergeOptions(shared, options))
+    // It returns nothing: a hook that calls `done` and also returns a promise runs the handler twice.
+    function gatepost(request: FastifyRequest, _reply: FastifyReply, done: HookHandlerDoneFunction): void {
+      gate.guard(request, done)
+    }
+    return gate.equip(gatepost)
+  }
+  return validate as Validate<Shared>
+}
+
+/**
+ * A preHandler hook that decodes and checks a request. It raises a `ValidationError` when the request is refused.
+ *
+ * @example
+ * app.get('/users/:id', { preHandler: validate({ params: { properties: { id: { type: 'integer' } } } }) }, handler)
+ */
+export const validate: Validate = createValidate({})

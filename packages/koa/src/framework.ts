@@ -1,0 +1,55 @@
+import { type Framework, receivedBody } from '@gatepost/validator-core/adapter'
+import type { Context, Request } from 'koa'
+
+const NO_PARSER = 'Put bodyParser() from @koa/bodyparser, or @koa/multer, before validate().'
+
+/** The parser leaves no trace on other methods, so nothing can be said there about whether it is installed. */
+const PARSED_METHODS = ['POST', 'PUT', 'PATCH']
+
+export const koa: Framework<Context> = {
+  get(ctx, part) {
+    if (part === 'query') return queryOf(ctx)
+    return Reflect.get(holderOf(ctx, part), part)
+  },
+  set(ctx, part, value) {
+    if (part === 'query') return replaceQuery(ctx.request, value)
+    // @koa/router keeps the params in two places.
+    if (part === 'params' && 'params' in ctx.request) Reflect.set(ctx.request, part, value)
+    Reflect.set(holderOf(ctx, part), part, value)
+  },
+  body({ req, request, method }) {
+    const { body, rawBody } = request as { body?: unknown; rawBody?: unknown }
+    const lacksParser = !('body' in request) && PARSED_METHODS.includes(method)
+    return rawBody === '' ? undefined : receivedBody(req, body, lacksParser ? NO_PARSER : undefined)
+  },
+}
+
+/** Middleware keeps its results in `ctx.state`, on `ctx.request` or on `ctx`. A new one goes in `ctx.state`. */
+function holderOf(ctx: Context, part: string): object {
+  if (part === 'params' || part === 'headers') return ctx
+  if (part === 'body') return ctx.request
+  return [ctx.state, ctx.request, ctx].find((holder) => part in holder && !isCookieJar(holder[part])) ?? ctx.state
+}
+
+/** `ctx.cookies` reads and writes cookies one at a time, and is no record of them. */
+function isCookieJar(value: { get?: unknown; set?: unknown } | undefined): boolean {
+  return typeof value?.get === 'function' && typeof value.set === 'function'
+}
+
+/** Older Koa caches queries in a plain object, where `?__proto__` finds `Object.prototype` and `?toString` a function. */
+function queryOf({ query, querystring }: Context): unknown {
+  return query === Object.prototype || typeof query === 'function' ? { [querystring]: '' } : query
+}
+
+/** Assigning would turn the values back into text and rewrite the URL. A later assignment still does. */
+function replaceQuery(request: Request, query: unknown): void {
+  Object.defineProperty(request, 'query', {
+    configurable: true,
+    enumerable: true,
+    get: () => query,
+    set(replacement) {
+      Reflect.deleteProperty(request, 'query')
+      request.query = replacement
+    },
+  })
+}

@@ -1,0 +1,25 @@
+import { problemResponse } from '@gatepost/validator-core/adapter'
+import type { Middleware } from 'koa'
+
+/**
+ * Middleware that answers a `ValidationError`, or a body parser's client error, with an RFC 9457 problem.
+ * Every other error is thrown on.
+ *
+ * @example
+ * app.use(problemDetails()) // before the body parser and the routes
+ */
+export function problemDetails(): Middleware {
+  return async (ctx, next) => {
+    try {
+      await next()
+    } catch (error) {
+      const problem = ctx.headerSent ? undefined : problemResponse(error, ctx.headers)
+      if (problem === undefined) throw error
+      const { vary, ...headers } = problem.headers
+      if (vary !== undefined) ctx.vary(vary)
+      ctx.status = problem.status
+      ctx.body = problem.body
+      ctx.set(headers)
+    }
+  }
+}
