@@ -1,0 +1,31 @@
+import { createServer, type Server } from 'node:http'
+import { problemDetails, validate } from '@gatepost/koa'
+import { bodyParser } from '@koa/bodyparser'
+import Router from '@koa/router'
+import Koa from 'koa'
+import { NO_SUCH_ORDER, OrderBook } from './order-book.ts'
+import { listOrders, placeOrder, showOrder } from './routes.ts'
+
+export function createOrdersServer(): Server {
+  const book = new OrderBook()
+  const router = new Router()
+
+  router.post('/orders', validate(placeOrder), (ctx) => {
+    ctx.status = 201
+    ctx.body = book.place(ctx.request.body)
+  })
+
+  router.get('/orders', validate(listOrders), (ctx) => {
+    ctx.body = book.list(ctx.query)
+  })
+
+  router.get('/orders/:id', validate(showOrder), (ctx) => {
+    const order = book.find(ctx.params.id)
+    ctx.status = order ? 200 : 404
+    ctx.body = order ?? NO_SUCH_ORDER
+  })
+
+  const app = new Koa()
+  app.use(problemDetails()).use(bodyParser()).use(router.routes())
+  return createServer(app.callback())
+}
