@@ -1,0 +1,56 @@
+import { mentionedNames } from '../decode/mentioned-names.ts'
+import { Shapes } from '../decode/shape.ts'
+import type { SchemaNode } from '../graph/model.ts'
+import { conjunction, operandOf, operandsOf } from '../graph/node.ts'
+import { isObject } from '../json/values.ts'
+import { properties } from '../keywords/object/properties.ts'
+import { required } from '../keywords/object/required.ts'
+import { Union } from '../keywords/union/union.ts'
+
+/** One property of a part, taken out of the composition that declares it. */
+export interface Field {
+  readonly name: string
+  /** The value passes all of these. */
+  readonly always: readonly SchemaNode[]
+  /** Where only branches declare it, the value passes one of these. */
+  readonly alternatives: readonly SchemaNode[]
+  readonly isRequired: boolean
+}
+
+export function fieldsOf(root: SchemaNode): Field[] {
+  const shape = new Shapes().of([root])
+  const nodes = describingSchemas(root)
+  return [...mentionedNames(nodes)].flatMap((name) => {
+    const declared = nodes.flatMap((node) => operandOf(node, properties)?.byName.get(name) ?? [])
+    const always = shape.property(name).shape.roots
+    const alternatives = shape.declared.has(name) ? [] : declared.filter(({ source }) => source !== false)
+    if (always.some(({ source }) => source === false)) return []
+    return { name, always, alternatives, isRequired: requires(root, name) }
+  })
+}
+
+/** A keyword's value in the nearest schema that has it, looking through `$ref` and `allOf`. */
+export function annotationOf(nodes: readonly SchemaNode[], keyword: string): unknown {
+  return conjunction(nodes)
+    .map(({ source }) => (isObject(source) ? source[keyword] : undefined))
+    .find((value) => value !== undefined)
+}
+
+/** Every schema that may describe the same value. An `if` only asks about it. */
+function describingSchemas(root: SchemaNode): SchemaNode[] {
+  const found = new Set([root])
+  for (const { rules } of found) {
+    for (const { keyword, operand } of rules)
+      for (const { node, isQuestion } of keyword.branches?.(operand) ?? []) if (!isQuestion) found.add(node)
+  }
+  return [...found]
+}
+
+function requires(node: SchemaNode, name: string): boolean {
+  const nodes = conjunction([node])
+  const unions = nodes.flatMap(({ rules }) => rules.flatMap(({ operand }) => (operand instanceof Union ? operand : [])))
+  return (
+    operandsOf(nodes, required).some((names) => names.includes(name)) ||
+    unions.some((union) => union.discriminator?.property === name || union.nodes.every((each) => requires(each, name)))
+  )
+}

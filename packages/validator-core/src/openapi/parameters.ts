@@ -1,0 +1,109 @@
+import type { Declaration } from '../adapter/declaration.ts'
+import type { SchemaNode } from '../graph/model.ts'
+import { conjunction, operandsOf } from '../graph/node.ts'
+import type { JsonObject } from '../json/values.ts'
+import { additionalProperties } from '../keywords/object/additional-properties.ts'
+import { patternProperties } from '../keywords/object/pattern-properties.ts'
+import { JSON_TYPE } from '../request/media-type.ts'
+import { remember } from '../support/remember.ts'
+import type { Endpoint } from './endpoints.ts'
+import { annotationOf, type Field, fieldsOf } from './fields.ts'
+import { joinSchemas, type Schemas } from './schemas.ts'
+import { type Location, serializationOf } from './serialization.ts'
+import { unusedName, wholly } from './template.ts'
+
+const TEXT = { type: 'string' }
+
+export function describeParameters(endpoint: Endpoint, schemas: Schemas): JsonObject[] {
+  const declarations = endpoint.checks.map(({ declaration }) => declaration)
+  const named = (['query', 'header', 'cookie'] as const).flatMap((location) => {
+    const byName = new Map<string, Field[]>()
+    for (const field of declarations.flatMap((declaration) => fieldsAt(location, declaration, schemas)))
+      remember(byName, location === 'header' ? field.name.toLowerCase() : field.name, () => []).push(field)
+    return [...byName.values()].map((fields) => describeParameter(location, fields, schemas))
+  })
+  return [...pathParameters(endpoint, schemas), ...named, ...openQuery(declarations, named, schemas)]
+}
+
+/** The path decides which there are, whatever the schemas declare. */
+function pathParameters({ template, names, checks }: Endpoint, schemas: Schemas): JsonObject[] {
+  return template.variables.map(({ isWildcard, constraint }, index) => {
+    const fields = checks.flatMap(({ declaration, keys }) =>
+      fieldsAt('path', declaration, schemas).filter(({ name }) => keys.lastIndexOf(name) === index),
+    )
+    const { description, deprecated, ...declared } = describeParameter('path', fields, schemas)
+    // A wildcard may reach its schema as a list of segments, which no style joins with slashes.
+    const isUndescribed = fields.length === 0 || (isWildcard && declared.style !== undefined)
+    const schema = { ...TEXT, ...(constraint !== undefined && { pattern: wholly(constraint) }) }
+    return {
+      ...(isUndescribed ? { name: undefined, in: 'path', required: true, schema } : declared),
+      name: names[index],
+      required: true,
+      description: description ?? (isWildcard ? 'It may hold slashes.' : undefined),
+      deprecated,
+    }
+  })
+}
+
+/** The parts that arrive at a location, by name. */
+function partsAt(location: Location, { spec }: Declaration): [string, unknown][] {
+  const { cookies, signedCookies } = spec.extra ?? {}
+  const parts = {
+    path: { params: spec.params },
+    query: { query: spec.query },
+    header: { headers: spec.headers },
+    cookie: { cookies, signedCookies },
+  }
+  return Object.entries(parts[location]).filter(([, schema]) => schema !== undefined)
+}
+
+function fieldsAt(location: Location, declaration: Declaration, schemas: Schemas): Field[] {
+  const { options } = declaration
+  return partsAt(location, declaration)
+    .flatMap(([part, schema]) => schemas.read(part, schema, options) ?? [])
+    .flatMap(fieldsOf)
+    .map((field) => {
+      const isFilledIn = options.defaults !== false && annotationOf(field.always, 'default') !== undefined
+      return isFilledIn ? { ...field, isRequired: false } : field
+    })
+}
+
+/** One parameter, from what each validator says of it. */
+function describeParameter(location: Location, fields: readonly Field[], schemas: Schemas): JsonObject {
+  const write = (nodes: readonly SchemaNode[]): JsonObject[] => nodes.map((node) => schemas.write(node))
+  const nodes = fields.flatMap(({ always, alternatives }) => [...always, ...alternatives.slice(0, 1)])
+  const schema = joinSchemas(
+    'allOf',
+    fields.flatMap(({ always, alternatives }) => [...write(always), joinSchemas('anyOf', write(alternatives))]),
+  )
+  const serialization = serializationOf(nodes, location)
+  return {
+    name: fields[0]?.name,
+    in: location,
+    required: fields.some(({ isRequired }) => isRequired),
+    description: annotationOf(nodes, 'description'),
+    deprecated: annotationOf(nodes, 'deprecated'),
+    ...(serialization === 'json'
+      ? { content: { [JSON_TYPE]: { schema } } }
+      : serialization === 'text' || nodes.length === 0
+        ? { schema: TEXT }
+        : { ...serialization, schema }),
+  }
+}
+
+/** Keys that cannot be listed are, in OpenAPI's terms, the members of one exploded object. */
+function openQuery(declarations: readonly Declaration[], named: readonly JsonObject[], schemas: Schemas): JsonObject[] {
+  const values = declarations.flatMap(({ spec: { query }, options }) => {
+    if (query === undefined) return []
+    const root = schemas.read('query', query, options)
+    if (root === undefined) return [{}]
+    const nodes = conjunction([root])
+    return [...operandsOf(nodes, additionalProperties), ...operandsOf(nodes, patternProperties).flat()]
+      .filter(({ node }) => node.source !== false)
+      .map(({ node }) => schemas.write(node))
+  })
+  if (values.length === 0) return []
+  const name = unusedName('query', (wanted) => named.some((parameter) => parameter.name === wanted))
+  const schema = { type: 'object', additionalProperties: joinSchemas('anyOf', values) }
+  return [{ name, in: 'query', required: false, style: 'form', explode: true, schema }]
+}

@@ -1,0 +1,56 @@
+import type { Declaration } from '../adapter/declaration.ts'
+import type { SchemaNode } from '../graph/model.ts'
+import type { JsonObject } from '../json/values.ts'
+import { JSON_TYPE } from '../request/media-type.ts'
+import { PARTS } from '../request/spec.ts'
+import { annotationOf } from './fields.ts'
+import { problemSchema } from './problem-schema.ts'
+import { joinSchemas, type Schemas } from './schemas.ts'
+
+const CLASSES = ['Information', 'Success', 'Redirection', 'Client error', 'Server error']
+const WITHOUT_CONTENT = /^(?:1..|204|205|304)$/
+const NO_OPTIONS = {}
+
+export function describeResponses(declarations: readonly Declaration[], schemas: Schemas): JsonObject {
+  const declared = declarations.flatMap(({ spec }) => Object.keys(spec.responses ?? {}))
+  const refusals = refusalsOf(declarations)
+  const responses: JsonObject = {}
+  for (const status of new Set([...declared, ...refusals.keys()])) {
+    const roots = declarations.flatMap((declaration) => rootsFor(status, declaration, schemas))
+    const written = roots.map((root) => schemas.write(root))
+    const content: JsonObject = {}
+    if (roots.length > 0) content[JSON_TYPE] = { schema: joinSchemas('allOf', written) }
+    if (refusals.has(status))
+      content['application/problem+json'] = { schema: schemas.write(schemas.read('body', problemSchema, NO_OPTIONS)) }
+    const described = roots.filter((root) => root !== undefined)
+    responses[status] = {
+      description:
+        refusals.get(status) ??
+        annotationOf(described, 'description') ??
+        CLASSES[Number(status[0]) - 1] ??
+        'Any other response',
+      content: WITHOUT_CONTENT.test(status) ? undefined : content,
+    }
+  }
+  // Or the document would say that every request is refused.
+  if (declared.every((status) => /^[45]/.test(status))) responses.default = { description: 'Not described' }
+  return responses
+}
+
+/** The schema that a validator holds a status to, if any. An exact status hides its range in OpenAPI too. */
+function rootsFor(status: string, { spec, options }: Declaration, schemas: Schemas): (SchemaNode | undefined)[] {
+  const responses: JsonObject = spec.responses ?? {}
+  const schema = responses[status] ?? responses[`${status[0]}XX`] ?? responses.default
+  return schema === undefined ? [] : [schemas.read('response', schema, options)]
+}
+
+/** The statuses that the validators themselves answer with, and why. */
+function refusalsOf(declarations: readonly Declaration[]): Map<string, string> {
+  const refusals = new Map<string, string>()
+  for (const { spec, options } of declarations) {
+    if (spec.body !== undefined) refusals.set('415', 'The body has a media type that is not accepted')
+    if (PARTS.some((part) => spec[part] !== undefined) || Object.keys(spec.extra ?? {}).length > 0)
+      refusals.set(String(options.status ?? 400), 'The request is invalid')
+  }
+  return refusals
+}

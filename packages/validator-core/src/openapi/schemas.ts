@@ -1,0 +1,55 @@
+import type { Declaration } from '../adapter/declaration.ts'
+import { Exporter } from '../export/exporter.ts'
+import type { SchemaNode } from '../graph/model.ts'
+import { equal } from '../json/equality.ts'
+import { isObject, type JsonObject } from '../json/values.ts'
+import { toSettings } from '../options/settings.ts'
+import { readPart } from '../request/part.ts'
+import { isSchemaFunction } from '../request/parts.ts'
+import { remember } from '../support/remember.ts'
+
+/** These say what the server does with a value, and nothing about what is sent. */
+const SERVER_KEYWORDS = ['decode', 'transform', 'errorMessage', 'collectionFormat', 'typeof', 'instanceof', '$async']
+
+/** Reads and writes all the schemas of one document, so that each named one appears once. */
+export class Schemas {
+  readonly #exporter = new Exporter(
+    { prefix: '#/components/schemas/', finish: withoutServerKeywords },
+    { onUnrepresentable: () => undefined },
+  )
+  readonly #roots = new Map<object, Map<unknown, SchemaNode | undefined>>()
+
+  get named(): JsonObject {
+    return this.#exporter.definitions
+  }
+
+  /** Nothing for a schema that is chosen per request, or another library's that offers no JSON Schema. */
+  read(part: string, schema: unknown, options: Declaration['options']): SchemaNode | undefined {
+    if (isSchemaFunction(schema)) return undefined
+    return remember(
+      remember(this.#roots, options, () => new Map()),
+      schema,
+      () => readPart(part, schema, { options, settings: toSettings(options) }).graph?.root,
+    )
+  }
+
+  write(node: SchemaNode | undefined): JsonObject {
+    const schema = node === undefined || this.#exporter.schema(node)
+    // Many tools take only an object where OpenAPI asks for a schema.
+    return isObject(schema) ? schema : schema ? {} : { not: {} }
+  }
+}
+
+/** One schema for all, or any, of several. */
+export function joinSchemas(keyword: 'allOf' | 'anyOf', schemas: readonly JsonObject[]): JsonObject {
+  const distinct = schemas.filter((schema, index) => schemas.findIndex((other) => equal(schema, other)) === index)
+  const needed = keyword === 'allOf' ? distinct.filter((schema) => Object.keys(schema).length > 0) : distinct
+  return needed.length > 1 ? { [keyword]: needed } : (needed[0] ?? {})
+}
+
+function withoutServerKeywords(schema: JsonObject): JsonObject {
+  const isFromData = (value: unknown): boolean => isObject(value) && typeof value.$data === 'string'
+  return Object.fromEntries(
+    Object.entries(schema).filter(([name, value]) => !SERVER_KEYWORDS.includes(name) && !isFromData(value)),
+  )
+}
