@@ -1,7 +1,8 @@
 export function uriResolver(): typeof import('fast-uri')
 export function idna(): typeof import('idn-hostname')
 export function patternParser(): typeof import('@eslint-community/regexpp')
-export function linearEngine(): typeof import('re2js')
+/** A client's bundle leaves it out when none of its patterns is risky. */
+export function linearEngine(): typeof import('re2js') | undefined
 export function negotiator(): typeof import('negotiator')
 export function jsonPatch(): typeof import('fast-json-patch').default
 export function metaSchemas(): readonly Record<string, unknown>[]

@@ -12,7 +12,9 @@ const ASTRAL: CharacterSet = [[LAST_CODE_UNIT + 1, LAST_CODE_POINT]]
 /** Returns nothing for what RE2 cannot express: look-arounds, back-references and repeats beyond 1000. */
 export function compileRe2(tree: Tree, unicode: boolean): Matcher | undefined {
   if (contains(tree, 'lookaround', 'backReference')) return undefined
-  const { RE2JS, RE2JSSyntaxException } = linearEngine()
+  const library = linearEngine()
+  if (library === undefined) return undefined
+  const { RE2JS, RE2JSSyntaxException } = library
   try {
     const compiled = RE2JS.compile(translate(tree, unicode))
     return { test: (text) => compiled.test(unicode ? text : text.replace(SURROGATE, shiftSurrogate)) }

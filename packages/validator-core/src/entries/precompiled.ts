@@ -1,0 +1,1 @@
+export { fromPrecompiled, type Precompiled } from '../precompile/from-precompiled.ts'

@@ -1,0 +1,47 @@
+import { escapeSegment } from '../json/pointer.ts'
+import { isObject, isPlainObject } from '../json/values.ts'
+import type { Options } from '../options/options.ts'
+import { toSettings } from '../options/settings.ts'
+import type { Pattern } from '../patterns/pattern.ts'
+import { DynamicScope } from '../read/dynamic-scope.ts'
+import { GraphReader } from '../read/graph-reader.ts'
+
+export interface RiskyPattern {
+  readonly source: string
+  readonly risk: 'polynomial' | 'exponential'
+  /** The URI of the registered schema that holds it, or `''` for the schema itself. */
+  readonly document: string
+  readonly pointer: string
+}
+
+/**
+ * The patterns on which a backtracking engine could be slow, unused definitions included. The schema must compile.
+ *
+ * @example
+ * findRiskyPatterns({ pattern: '^(a+)+$' }, {}) // [{ risk: 'exponential', pointer: '/pattern', … }]
+ */
+export function findRiskyPatterns(schema: unknown, options: Options<never>): RiskyPattern[] {
+  const reader = new GraphReader({ ...toSettings(options), strict: false }, new Map())
+  reader.readShared(reader.resources.openRoot(schema), new DynamicScope())
+  return reader.nodes.flatMap(({ rules, origin: { document, pointer } }) =>
+    rules.flatMap(({ name, operand }) =>
+      patternsIn(operand).flatMap((pattern) => {
+        const risk = pattern.risk()
+        if (risk === 'none') return []
+        return { source: pattern.source, risk, document, pointer: `${pointer}/${escapeSegment(name)}` }
+      }),
+    ),
+  )
+}
+
+/** An operand is a pattern, a record that holds one, or a list of either. */
+function patternsIn(operand: unknown): Pattern[] {
+  return [operand]
+    .flat()
+    .flatMap((each) => (isPlainObject(each) ? Object.values(each) : [each]))
+    .filter(isPattern)
+}
+
+function isPattern(value: unknown): value is Pattern {
+  return isObject(value) && typeof value.risk === 'function'
+}
