@@ -1,6 +1,8 @@
 import { createServer, type Server } from 'node:http'
 import { problemDetails, validate } from '@gatepost/express'
+import { openapi } from '@gatepost/express/openapi'
 import express from 'express'
+import { docsFiles, info } from './api-docs.ts'
 import { NO_SUCH_ORDER, OrderBook } from './order-book.ts'
 import { listOrders, placeOrder, showOrder } from './routes.ts'
 
@@ -21,6 +23,9 @@ export function createOrdersServer(): Server {
     const order = book.find(req.params.id)
     res.status(order ? 200 : 404).json(order ?? NO_SUCH_ORDER)
   })
+
+  app.get('/openapi.json', (_req, res) => res.json(openapi(app, { info })))
+  for (const { path, type, body } of docsFiles) app.get(path, (_req, res) => res.type(type).send(body))
 
   app.use(problemDetails())
   return createServer(app)

@@ -36,6 +36,7 @@ await once(server.listen(Number(port), HOST), 'listening').catch(({ code, messag
 
 const url = `http://${HOST}:${(server.address() as AddressInfo).port}`
 console.log(`The orders API is running on ${name} at ${url}
+Its OpenAPI document is at ${url}/openapi.json, and Swagger UI at ${url}/docs
 
 A valid order:
   ${curl(url, { email: 'buyer@example.com', lines: [{ sku: 'TEA-0042', quantity: 2 }] })}

@@ -5,6 +5,7 @@ import type { Infer } from '@gatepost/validator-core'
 const delivery = { enum: ['standard', 'express'] } as const
 
 const line = {
+  $id: 'OrderLine',
   type: 'object',
   properties: {
     sku: { type: 'string', pattern: '^[A-Z]{3}-[0-9]{4}$' },
@@ -15,6 +16,7 @@ const line = {
 } as const
 
 const newOrder = {
+  $id: 'NewOrder',
   type: 'object',
   properties: {
     email: { type: 'string', format: 'email' },

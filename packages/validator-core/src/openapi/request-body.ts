@@ -38,7 +38,7 @@ export function describeRequestBody(declarations: readonly Declaration[], schema
 
 /** A form's fields are decoded as a query's are. Repeated keys are what OpenAPI assumes for a list. */
 function describeEncoding(roots: readonly SchemaNode[]): JsonObject | undefined {
-  const entries = roots.flatMap(fieldsOf).flatMap(({ name, always, alternatives }) => {
+  const entries = roots.flatMap(fieldsOf).flatMap(({ name, always, alternatives }): [string, object][] => {
     const serialization = serializationOf([...always, ...alternatives.slice(0, 1)], 'query')
     if (serialization === 'json') return [[name, { contentType: JSON_TYPE }]]
     const isAssumed = typeof serialization !== 'object' || (serialization.style === 'form' && serialization.explode)
