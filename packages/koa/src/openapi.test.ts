@@ -72,6 +72,15 @@ describe.each([
   })
 })
 
+test("a table's narrow entry hides a later wide one", async () => {
+  const table = routeTable([
+    { method: 'get', path: '/users/me', query: having('narrow') },
+    { method: 'get', path: '/users/:id', query: having('wide') },
+  ])
+  const router = new Router().get('/users/me', handler).get('/users/:id', handler)
+  expect(await operationsOf([table, router])).toEqual(['get /users/me narrow', 'get /users/{id} id,wide'])
+})
+
 test('all() is the everyday methods, and HEAD is listed only where it is a route of its own', async () => {
   const operations = await operationsOf(new Router().all('/a', ...route).head('/b', ...route))
   expect(operations).toEqual(['get /a q', 'post /a q', 'put /a q', 'patch /a q', 'delete /a q', 'head /b q'])

@@ -26,12 +26,13 @@ export interface Endpoint {
 
 /** Validators that hand the request on, and so also run for later routes. */
 interface Guard {
-  readonly layer: Layer
+  readonly layer: Step
   readonly template: Template
   readonly declarations: readonly Declaration[]
 }
 
-type Step = Layer & { readonly isTableEntry?: boolean }
+/** A layer, or an entry of the route table that a layer holds. */
+type Step = Layer & { readonly table?: Layer }
 
 /** The endpoints to describe, each with every validator that a request to it passes. */
 export function findEndpoints(layers: readonly Layer[], options: OpenApiOptions): Endpoint[] {
@@ -43,7 +44,7 @@ export function findEndpoints(layers: readonly Layer[], options: OpenApiOptions)
   function addEndpoint(layer: Layer, method: string, template: Template): void {
     const keys = template.variables.map(({ name }) => name)
     const checks = [
-      ...guards.flatMap((guard) => checksFrom(guard, layer, method, template)),
+      ...checksBefore(guards, layer, method, template),
       ...declarationsOf(layer.middleware).map((declaration) => ({ declaration, keys })),
     ].filter((check, index, all) => all.findIndex((other) => isSameCheck(check, other)) === index)
     const names = namesByOutline.get(template.outline) ?? variableNames(template)
@@ -63,7 +64,7 @@ export function findEndpoints(layers: readonly Layer[], options: OpenApiOptions)
     const declarations = declarationsOf(layer.middleware)
     const handsOn = layer.isPrefix || declarationsOf(layer.middleware.slice(-1)).length > 0
     const templates = templatesOf(layer, paths)
-    if (!handsOn || layer.isTableEntry)
+    if (!handsOn || layer.table !== undefined)
       for (const template of templates) for (const method of methodsOf(layer)) addEndpoint(layer, method, template)
     if (!handsOn || declarations.length === 0) continue
     for (const template of templates) {
@@ -74,13 +75,29 @@ export function findEndpoints(layers: readonly Layer[], options: OpenApiOptions)
   return [...endpoints.values()]
 }
 
-function checksFrom(guard: Guard, route: Layer, method: string, template: Template): Check[] {
-  const { methods, scope, isPrefix = false } = guard.layer
-  const runs =
-    (scope === undefined || scope === route.scope) && (methods?.some((each) => each.toUpperCase() === method) ?? true)
+function checksBefore(guards: readonly Guard[], route: Layer, method: string, template: Template): Check[] {
   // A fallback on a regular expression is no part of the API just because a validator stands before everything.
-  const keys = runs && template.error === undefined ? align(guard.template, template, isPrefix) : undefined
-  return keys === undefined ? [] : guard.declarations.map((declaration) => ({ declaration, keys }))
+  if (template.error !== undefined) return []
+  const checks: Check[] = []
+  let previous: Guard | undefined
+  for (const guard of guards) {
+    const keys = runsFor(guard.layer, route, method) && align(guard.template, template, guard.layer.isPrefix ?? false)
+    if (!keys || (previous !== undefined && hides(previous, guard))) continue
+    checks.push(...guard.declarations.map((declaration) => ({ declaration, keys })))
+    previous = guard
+  }
+  return checks
+}
+
+function runsFor({ methods, scope }: Layer, route: Layer, method: string): boolean {
+  const isInScope = scope === undefined || scope === route.scope
+  return isInScope && (methods?.some((each) => each.toUpperCase() === method) ?? true)
+}
+
+/** After an entry has matched, a table goes on only to narrower ones: `/users/me` hides a later `/users/:id`. */
+function hides(earlier: Guard, later: Guard): boolean {
+  const { table } = earlier.layer
+  return table !== undefined && table === later.layer.table && !align(earlier.template, later.template, false)
 }
 
 function isSameCheck(one: Check, other: Check): boolean {
@@ -109,7 +126,7 @@ function withTableEntries(layer: Layer): Step[] {
       paths: [[path]],
       methods: method === 'ALL' ? undefined : [method],
       middleware: [middleware],
-      isTableEntry: true,
+      table: layer,
     }),
   )
   return [...steps, layer]

@@ -7,14 +7,12 @@ import { toSettings } from '../options/settings.ts'
 import { readPart } from '../request/part.ts'
 import { isSchemaFunction } from '../request/parts.ts'
 import { remember } from '../support/remember.ts'
-
-/** These say what the server does with a value, and nothing about what is sent. */
-const SERVER_KEYWORDS = ['decode', 'transform', 'errorMessage', 'collectionFormat', 'typeof', 'instanceof', '$async']
+import { forTheWire } from './wire-schema.ts'
 
 /** Reads and writes all the schemas of one document, so that each named one appears once. */
 export class Schemas {
   readonly #exporter = new Exporter(
-    { prefix: '#/components/schemas/', finish: withoutServerKeywords },
+    { prefix: '#/components/schemas/', finish: forTheWire },
     { onUnrepresentable: () => undefined },
   )
   readonly #roots = new Map<object, Map<unknown, SchemaNode | undefined>>()
@@ -45,11 +43,4 @@ export function joinSchemas(keyword: 'allOf' | 'anyOf', schemas: readonly JsonOb
   const distinct = schemas.filter((schema, index) => schemas.findIndex((other) => equal(schema, other)) === index)
   const needed = keyword === 'allOf' ? distinct.filter((schema) => Object.keys(schema).length > 0) : distinct
   return needed.length > 1 ? { [keyword]: needed } : (needed[0] ?? {})
-}
-
-function withoutServerKeywords(schema: JsonObject): JsonObject {
-  const isFromData = (value: unknown): boolean => isObject(value) && typeof value.$data === 'string'
-  return Object.fromEntries(
-    Object.entries(schema).filter(([name, value]) => !SERVER_KEYWORDS.includes(name) && !isFromData(value)),
-  )
 }
