@@ -8,8 +8,8 @@ const MAY_ONLY_ANNOTATE = ['format', 'contentEncoding', 'contentMediaType', ...a
 /** Whether a key whose keyword does not write itself is copied to the exported schema. */
 export function asWritten(name: string, node: SchemaNode, hasRule: boolean): boolean {
   if (hasRule) return true
+  if (node.ignored.includes(name)) return false
   // Any other known keyword was for references, was read by a neighbour, or had no effect in its dialect.
-  if (registry.some(({ keywords }) => keywords.some((keyword) => keyword.name === name)))
-    return MAY_ONLY_ANNOTATE.includes(name)
-  return !node.containers.includes(name)
+  const isBuiltIn = registry.some(({ keywords }) => keywords.some((keyword) => keyword.name === name))
+  return !isBuiltIn || MAY_ONLY_ANNOTATE.includes(name)
 }

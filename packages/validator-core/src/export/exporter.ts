@@ -4,6 +4,7 @@ import { nameOf } from '../graph/names.ts'
 import { escapeSegment } from '../json/pointer.ts'
 import { type JsonObject, member, setOwn } from '../json/values.ts'
 import { isSameSchema } from '../read/documents.ts'
+import { admitNull } from './admit-null.ts'
 import { asWritten } from './as-written.ts'
 import { copyAsJson } from './copy-as-json.ts'
 
@@ -65,7 +66,7 @@ export class Exporter implements Writer {
       if (copy !== undefined) addKeywords(written, { [name]: copy })
     }
     const finish = this.#layout.finish ?? ((schema) => schema)
-    return node.nullable ? admitNull(finish(written)) : finish(written)
+    return node.nullable ? admitNull(finish(written), node) : finish(written)
   }
 
   #define(node: SchemaNode): string {
@@ -111,18 +112,4 @@ function addKeywords(schema: JsonObject, keywords: JsonObject): void {
   if (!clashes) for (const [name, value] of Object.entries(others)) setOwn(schema, name, value)
   const conjuncts = [...(allOf as unknown[]), ...(clashes ? [others] : [])]
   if (conjuncts.length > 0) schema.allOf = [...((schema.allOf ?? []) as unknown[]), ...conjuncts]
-}
-
-const ANNOTATIONS = ['title', 'description', 'default', 'deprecated', 'readOnly', 'writeOnly', 'examples', 'example']
-
-/** The standard's way to say `nullable`, so that other tools read it too. */
-function admitNull(schema: JsonObject): JsonObject {
-  const couldRefuseNull = ['const', 'enum', '$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'if'].some(
-    (name) => name in schema,
-  )
-  if (!couldRefuseNull && schema.type !== undefined)
-    return { ...schema, type: [...new Set([schema.type, 'null'].flat())] }
-  const only = (wanted: boolean): JsonObject =>
-    Object.fromEntries(Object.entries(schema).filter(([name]) => ANNOTATIONS.includes(name) === wanted))
-  return { ...only(true), anyOf: [only(false), { type: 'null' }] }
 }

@@ -17,7 +17,17 @@ export function survey(root: SchemaNode): Pick<Graph, 'nodes' | 'height'> {
     return height
   }
 
-  return { height: visit(root), nodes }
+  const height = visit(root)
+  if (!Number.isFinite(height)) for (const node of nodes.filter(reachesPastRecursion)) node.recursive = true
+  return { height, nodes }
+}
+
+/** A keyword that revisits goes straight to the parts of its neighbours, which makes a cycle that skips their mark. */
+function reachesPastRecursion(node: SchemaNode): boolean {
+  if (!node.rules.some(({ keyword }) => keyword.revisits)) return false
+  const inPlace = new Set([node])
+  for (const { edges } of inPlace) for (const { reach, target } of edges) if (reach === 'same') inPlace.add(target)
+  return [...inPlace].some(({ recursive }) => recursive)
 }
 
 /** A node that comes to be applied to the same value again and again, if there is one. */

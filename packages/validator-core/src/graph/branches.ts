@@ -1,4 +1,5 @@
 import { both, type Code, code, either, literal, type Primitive } from '../engines/code.ts'
+import { OBJECT } from '../json/type-set.ts'
 import { isObject, member } from '../json/values.ts'
 import type { Branch, Condition, Generator, Interpreter, Rule, SchemaNode, Subject } from './model.ts'
 import type { Place } from './place.ts'
@@ -29,11 +30,12 @@ export function flattenBranches(node: SchemaNode, conditions: readonly Condition
 
 function interpretCondition(condition: Condition, place: Place, run: Interpreter): boolean {
   if ('schema' in condition) return run.test(condition.schema, place) === condition.passes
-  const value = isObject(place.value) ? member(place.value, condition.property) : undefined
+  if (!isObject(place.value)) return condition.otherwise !== undefined && run.test(condition.otherwise, place)
+  const value = member(place.value, condition.property)
   return condition.among?.includes(value as Primitive) ?? value !== undefined
 }
 
-/** Conditions on a property are generated for a subject that is known to be an object. */
+/** For conditions on a property, it must be known whether the subject is an object. */
 export function generateConditions(conditions: readonly Condition[], subject: Subject, generator: Generator): Code {
   return both(
     conditions.map((condition) => {
@@ -41,6 +43,8 @@ export function generateConditions(conditions: readonly Condition[], subject: Su
         const passes = generator.test(condition.schema, subject)
         return condition.passes ? passes : code`!${passes}`
       }
+      if (!(subject.types & OBJECT))
+        return condition.otherwise ? generator.test(condition.otherwise, subject) : code`false`
       const value = generator.member(subject, condition.property)
       if (condition.among === undefined) return code`${value} !== undefined`
       return either(condition.among.map((tag) => code`${value} === ${literal(tag)}`))

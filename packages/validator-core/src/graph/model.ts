@@ -18,8 +18,8 @@ export interface SchemaNode {
   /** Those of the rules that can fail. */
   readonly assertions: Rule[]
   readonly edges: Edge[]
-  /** The keys that are no keywords, but hold schemas for references. */
-  containers: readonly string[]
+  /** The keys that say nothing of the value: they hold schemas for references, or stand beside an old draft's `$ref`. */
+  ignored: readonly string[]
   /** Null passes, whatever the rules say. */
   nullable: boolean
   /** Some rule applies a subschema to items or properties. */
@@ -73,7 +73,12 @@ export interface Graph {
 
 export type Condition =
   | { readonly schema: SchemaNode; readonly passes: boolean }
-  | { readonly property: string; readonly among?: readonly Primitive[] }
+  | {
+      readonly property: string
+      readonly among?: readonly Primitive[]
+      /** What a value that is no object must pass instead. Without this, the condition fails for it. */
+      readonly otherwise?: SchemaNode
+    }
 
 /** A subschema that describes the same value as its parent whenever all its conditions hold. */
 export interface Branch {
@@ -143,10 +148,10 @@ export interface Reader {
   /** Reads a schema for its mistakes alone. */
   inspect(schema: unknown, ...path: Key[]): void
   reference(uri: string, kind: 'static' | 'dynamic' | 'recursive'): SchemaNode
-  /** The schema that a reference names, as written, or `undefined`. */
+  /** The schema that a reference names, as written. */
   lookUp(uri: string): unknown
-  /** Reads a schema made from a copy of another, which is given inline or as a lone `$ref`. */
-  derive(base: unknown, change: (copy: unknown) => unknown): SchemaNode
+  /** Copies a schema that is given inline or as a lone `$ref`. */
+  copy(schema: unknown): Copy
   /** A schema of this keyword alone with another value, or `undefined` if that value is malformed. */
   trial(keyword: Keyword, value: unknown): SchemaNode | undefined
   /** Adds another keyword's rule under this keyword's name. */
@@ -154,6 +159,13 @@ export interface Reader {
   /** Runs once the whole graph is read, when subschemas can be looked into. */
   later(check: () => void): void
   refuse(reason: string, ...path: Key[]): never
+}
+
+/** A schema without ids, whose references mean the same wherever it stands. */
+export interface Copy {
+  readonly schema: unknown
+  /** Reads what was made of the copy as a subschema, in the original's dialect. */
+  read(changed: unknown): SchemaNode
 }
 
 /** A failure, before it is worded for a client. */

@@ -4,7 +4,6 @@
 import { type Code, code, lines } from '../engines/code.ts'
 import { flattenBranches, generateConditions } from '../graph/branches.ts'
 import type { Generator, SchemaNode, Subject } from '../graph/model.ts'
-import { OBJECT } from '../json/type-set.ts'
 
 export interface Unevaluated {
   /** The schema that has the keyword. */
@@ -29,8 +28,7 @@ export function generateCoverage<Coverage>(
   const declarations: Code[] = []
   const coverages = flattenBranches(owner).flatMap(({ node, conditions }) => {
     const coverage = coverageOf(node, owner)
-    const isPossible = subject.types & OBJECT || conditions.every((condition) => 'schema' in condition)
-    if (coverage === undefined || !isPossible) return []
+    if (coverage === undefined) return []
     if (conditions.length === 0) return { applies: code`true`, coverage }
     const applies = generator.variable()
     declarations.push(code`const ${applies} = ${generateConditions(conditions, subject, generator)};`)

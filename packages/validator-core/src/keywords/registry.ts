@@ -39,6 +39,7 @@ import { properties } from './object/properties.ts'
 import { propertyNames } from './object/property-names.ts'
 import { required } from './object/required.ts'
 import { unevaluatedProperties } from './object/unevaluated-properties.ts'
+import { readCount } from './operands.ts'
 import { maxItems, maxProperties, minItems, minProperties } from './size.ts'
 import { contentEncoding, contentMediaType, contentSchema } from './string/content.ts'
 import { maxLength, minLength } from './string/length.ts'
@@ -72,6 +73,7 @@ const group = (vocabulary: Vocabulary, drafts: DraftName[], ...keywords: Keyword
 
 /** A keyword that its neighbour reads, as `if` reads `then`. */
 const companion = (name: string): Keyword => annotation(name)
+const count = (name: string): Keyword => annotation(name, readCount)
 const outcome = (name: string): Keyword => ({ ...companion(name), holds: 'schemas' })
 
 /** Every built-in keyword, in the order that a schema's rules run: cheapest first, and last those that depend on the rest. */
@@ -95,7 +97,7 @@ export const registry: readonly KeywordGroup[] = [
   group('format', all, format),
   group('content', all, contentEncoding, contentMediaType, contentSchema),
   group('validation', all, minItems, maxItems, minProperties, maxProperties, required),
-  group('validation', since2019, dependentRequired, companion('minContains'), companion('maxContains')),
+  group('validation', since2019, dependentRequired, count('minContains'), count('maxContains')),
   group('core', all, ref),
   group('core', ['2019-09', 'lenient'], recursiveRef),
   group('core', since2020, dynamicRef),

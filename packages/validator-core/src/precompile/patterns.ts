@@ -22,7 +22,7 @@ export interface RiskyPattern {
  */
 export function findRiskyPatterns(schema: unknown, options: Options<never>): RiskyPattern[] {
   const reader = new GraphReader({ ...toSettings(options), strict: false }, new Map())
-  reader.readShared(reader.resources.openRoot(schema), new DynamicScope())
+  reader.readShared(reader.resolver.openRoot(schema), new DynamicScope())
   return reader.nodes.flatMap(({ rules, origin: { document, pointer } }) =>
     rules.flatMap(({ name, operand }) =>
       patternsIn(operand).flatMap((pattern) => {

@@ -9,15 +9,19 @@ import type { Resource, Target } from './resource.ts'
 export class DynamicScope {
   /** The nodes that references have led to in this scope, by location. */
   readonly referenced = new Map<string, SchemaNode>()
-  /** The nodes being read. Meeting one of their schemas again closes a cycle. */
-  readonly open = new Map<unknown, SchemaNode>()
   readonly key: string
   readonly #anchors: ReadonlyMap<string, Target>
+  readonly #open = new Map<string, Map<unknown, SchemaNode>>()
   readonly #inner = new Map<Resource, DynamicScope>()
 
   constructor(anchors: ReadonlyMap<string, Target> = new Map()) {
     this.#anchors = anchors
     this.key = [...anchors].map(([name, { resource }]) => `${resource.uri}#${name}`).join(' ')
+  }
+
+  /** The nodes being read, by schema. Meeting one of these again under the same base URI closes a cycle. */
+  openIn({ uri }: Resource): Map<unknown, SchemaNode> {
+    return remember(this.#open, uri, () => new Map())
   }
 
   enter(resource: Resource): DynamicScope {

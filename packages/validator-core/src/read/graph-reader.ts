@@ -8,15 +8,16 @@ import { typeBoxRefinements } from '../keywords/extras/typebox.ts'
 import type { Settings } from '../options/settings.ts'
 import type { Entry } from './dialect.ts'
 import type { DynamicScope } from './dynamic-scope.ts'
-import { addRule, emptyNode, KeywordReader, type Reading, type Site } from './keyword-reader.ts'
+import { KeywordReader, type Reading, type Site } from './keyword-reader.ts'
+import { addRule, emptyNode } from './nodes.ts'
+import { Resolver } from './resolver.ts'
 import { mistake, type Target } from './resource.ts'
-import { Resources } from './resources.ts'
 import { explainUnknownKeyword } from './unknown-keyword.ts'
 
 /** Reads schemas into nodes, following their references. */
 export class GraphReader implements Reading {
   readonly settings: Settings
-  readonly resources: Resources
+  readonly resolver: Resolver
   readonly afterwards: (() => void)[] = []
   /** Every node read, including those that only definitions hold. */
   readonly nodes: SchemaNode[] = []
@@ -24,7 +25,7 @@ export class GraphReader implements Reading {
 
   constructor(settings: Settings, custom: ReadonlyMap<string, Entry>) {
     this.settings = settings
-    this.resources = new Resources(settings)
+    this.resolver = new Resolver(settings)
     this.#custom = custom
   }
 
@@ -43,7 +44,8 @@ export class GraphReader implements Reading {
   read(target: Target, outer: DynamicScope): SchemaNode {
     const schema = checkSchema(target)
     const scope = outer.enter(target.resource)
-    const unfinished = scope.open.get(schema)
+    const open = scope.openIn(target.resource)
+    const unfinished = open.get(schema)
     if (unfinished !== undefined) return unfinished
 
     const node = emptyNode(this.nodes.length, schema, target, scope)
@@ -51,25 +53,26 @@ export class GraphReader implements Reading {
     if (schema === false) addRule(node, falseSchema, true, '')
     if (typeof schema === 'boolean') return node
 
-    scope.open.set(schema, node)
+    open.set(schema, node)
     const site: Site = { node, schema, target, scope }
     for (const { keyword } of this.#entriesOf(site)) this.#readKeyword(keyword, site)
-    scope.open.delete(schema)
+    open.delete(schema)
     return node
   }
 
   #entriesOf(site: Site): Entry[] {
-    const { schema, target } = site
+    const { node, schema, target } = site
     const names = Object.keys(schema)
     if (typeBoxRefinements.name in schema && !names.includes(typeBoxRefinements.name))
       names.push(typeBoxRefinements.name)
-    const isLoneReference = target.resource.dialect.refStandsAlone && schema.$ref !== undefined
+    const ignoresSiblings = target.resource.dialect.refStandsAlone && schema.$ref !== undefined
     const entries: Entry[] = []
     for (const name of names) {
       if (schema[name] === undefined) continue
       const entry = this.entryOf(name, target)
       if (entry === undefined) this.#noteUnknown(name, site)
-      else if (!isLoneReference || entry.vocabulary === 'core' || entry.vocabulary === 'steering') entries.push(entry)
+      else if (!ignoresSiblings || entry.vocabulary === 'core' || entry.vocabulary === 'steering') entries.push(entry)
+      else node.ignored = [...node.ignored, name]
     }
     return entries.sort((one, other) => one.rank - other.rank)
   }
@@ -88,9 +91,9 @@ export class GraphReader implements Reading {
   #noteUnknown(name: string, { node, schema, target: { resource, pointer } }: Site): void {
     // Only once all references are followed is it known whether the key holds schemas for them.
     this.afterwards.push(() => {
-      if (this.resources.entered.has(schema[name])) node.containers = [...node.containers, name]
+      if (this.resolver.hasEntered(name, schema[name])) node.ignored = [...node.ignored, name]
       else if (this.settings.strict) {
-        const reason = explainUnknownKeyword(name, resource.dialect, this.#custom.keys())
+        const reason = explainUnknownKeyword(name, schema[name], resource.dialect, this.#custom.keys())
         if (reason !== undefined) throw mistake(reason, resource.document, `${pointer}/${escapeSegment(name)}`)
       }
     })

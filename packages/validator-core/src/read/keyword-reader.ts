@@ -1,22 +1,23 @@
 import { SchemaError } from '../errors/schema-error.ts'
-import type { Keyword, Reach, Reader, SchemaNode } from '../graph/model.ts'
+import type { Copy, Keyword, Reach, Reader, SchemaNode } from '../graph/model.ts'
 import { escapeSegment, toPointer } from '../json/pointer.ts'
-import { ANY } from '../json/type-set.ts'
-import { isObject, type JsonObject, type Key } from '../json/values.ts'
+import type { JsonObject, Key } from '../json/values.ts'
+import { isLoneReference } from '../keywords/applicators/ref.ts'
 import type { Draft } from '../options/options.ts'
 import type { Settings } from '../options/settings.ts'
-import { suggestion } from '../support/suggestion.ts'
-import { portableCopy } from './derive.ts'
 import type { Entry } from './dialect.ts'
 import type { DynamicScope } from './dynamic-scope.ts'
-import { forWantOf, mistake, type Target } from './resource.ts'
-import type { Resources } from './resources.ts'
-import { resolveUri, splitFragment } from './uri.ts'
+import { addRule, emptyNode } from './nodes.ts'
+import { portableCopy } from './portable-copy.ts'
+import type { Resolver } from './resolver.ts'
+import { mistake, type Target } from './resource.ts'
+import { unresolvedReference } from './unresolved-reference.ts'
+import { splitFragment } from './uri.ts'
 
 /** The reading of a whole graph, as one keyword's reader needs it. */
 export interface Reading {
   readonly settings: Settings
-  readonly resources: Resources
+  readonly resolver: Resolver
   readonly afterwards: (() => void)[]
   entryOf(name: string, target: Target): Entry | undefined
   read(target: Target, scope: DynamicScope): SchemaNode
@@ -30,35 +31,6 @@ export interface Site {
   readonly schema: JsonObject
   readonly target: Target
   readonly scope: DynamicScope
-}
-
-const NO_NAMES: readonly string[] = []
-
-export function emptyNode(
-  id: number,
-  source: JsonObject | boolean,
-  { resource, pointer }: Target,
-  scope: DynamicScope,
-): SchemaNode {
-  return {
-    id,
-    source,
-    origin: { document: resource.document, pointer, scope: scope.key, resource },
-    rules: [],
-    assertions: [],
-    edges: [],
-    containers: NO_NAMES,
-    nullable: false,
-    descends: false,
-    recursive: false,
-    types: undefined,
-  }
-}
-
-export function addRule<Operand>(node: SchemaNode, keyword: Keyword<Operand>, operand: Operand, name: string): void {
-  const rule = { keyword, operand, name, appliesTo: keyword.appliesTo ?? ANY, node }
-  node.rules.push(rule)
-  if (keyword.interpret !== undefined) node.assertions.push(rule)
 }
 
 export class KeywordReader implements Reader {
@@ -125,21 +97,18 @@ export class KeywordReader implements Reader {
     return this.#find(uri).schema
   }
 
-  derive(base: unknown, change: (copy: unknown) => unknown): SchemaNode {
-    const { resources } = this.#reading
+  copy(schema: unknown): Copy {
     const { resource } = this.#site.target
-    const isReference = isObject(base) && typeof base.$ref === 'string' && Object.keys(base).length === 1
-    const source = isReference ? this.#find(base.$ref as string) : { schema: base, resource }
-    const schema = change(
-      portableCopy(source.schema, source.resource, (each, outer) => resources.resourceOf(each, outer)),
-    )
+    const source = isLoneReference(schema) ? this.#find(schema.$ref) : { schema, resource }
     const { dialect } = source.resource
     const target = {
-      schema,
       resource: dialect === resource.dialect ? resource : { ...resource, dialect },
       pointer: this.#pointerTo([]),
     }
-    return this.#link('same', this.#reading.read(target, this.#site.scope))
+    return {
+      schema: portableCopy(source.schema, source.resource, this.#reading.resolver.identifiers),
+      read: (changed) => this.#link('same', this.#reading.read({ ...target, schema: changed }, this.#site.scope)),
+    }
   }
 
   trial(keyword: Keyword, value: unknown): SchemaNode | undefined {
@@ -177,11 +146,12 @@ export class KeywordReader implements Reader {
   }
 
   #targetAt(schema: unknown, path: readonly Key[]): Target {
-    const { resources } = this.#reading
+    const { identifiers } = this.#reading.resolver
     const enclosing = this.#site.target.resource
     const pointer = this.#pointerTo(path)
-    resources.adopt({ schema, resource: enclosing, pointer })
-    return { schema, resource: resources.resourceOf(schema, enclosing), pointer }
+    // A schema that was made while reading, such as a macro's, has not been walked yet.
+    identifiers.walk({ schema, resource: enclosing, pointer }, false)
+    return { schema, resource: identifiers.resourceOf(schema, enclosing), pointer }
   }
 
   #link(reach: Reach, target: SchemaNode): SchemaNode {
@@ -191,20 +161,10 @@ export class KeywordReader implements Reader {
   }
 
   #find(reference: string): Target {
-    const { resources } = this.#reading
+    const { resolver } = this.#reading
     const base = this.#site.target.resource
-    const found = resources.find(reference, base)
+    const found = resolver.find(reference, base)
     if (found !== undefined) return found
-
-    const [uri, fragment] = splitFragment(reference)
-    const problem = `Cannot resolve the reference "${reference}".`
-    if (resources.find(uri, base) === undefined) {
-      const fix = suggestion(uri, resources.knownUris) || ' Add that schema to the "schemas" option.'
-      throw forWantOf(resolveUri(base.uri, uri), this.#mistake(problem + fix, []))
-    }
-    const lastSlash = Math.max(0, fragment.lastIndexOf('/'))
-    const parent = resources.find(`${uri}#${fragment.slice(0, lastSlash)}`, base)?.schema
-    const fix = suggestion(fragment.slice(lastSlash + 1), Object.keys(parent ?? {})) || ' Nothing is defined there.'
-    return this.refuse(problem + fix)
+    throw unresolvedReference(reference, base, resolver, (reason) => this.#mistake(reason, []))
   }
 }

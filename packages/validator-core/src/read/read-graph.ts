@@ -16,7 +16,7 @@ import { mistake } from './resource.ts'
 /** Reads a schema and all that it refers to into one graph, or throws a `SchemaError` for the first mistake. */
 export function readGraph(schema: unknown, settings: Settings): Graph {
   const reader = new GraphReader(settings, customKeywords(settings))
-  const root = reader.readShared(reader.resources.openRoot(schema), new DynamicScope())
+  const root = reader.readShared(reader.resolver.openRoot(schema), new DynamicScope())
   const { nodes, height } = survey(root)
   const hasDetachedNodes = nodes.length < reader.nodes.length
   if (!Number.isFinite(height) || hasDetachedNodes) refuseEndlessCycle(reader.nodes)

@@ -1,4 +1,5 @@
 import { SchemaError } from '../errors/schema-error.ts'
+import { childAt, escapeSegment } from '../json/pointer.ts'
 import type { Dialect } from './dialect.ts'
 
 /** A document, or a schema within one that has an id of its own. */
@@ -19,6 +20,14 @@ export interface Target {
   readonly schema: unknown
   readonly resource: Resource
   readonly pointer: string
+}
+
+export function rootOf(resource: Resource): Target {
+  return { schema: resource.root, resource, pointer: resource.pointer }
+}
+
+export function childOf({ schema, resource, pointer }: Target, key: string): Target {
+  return { schema: childAt(schema, key), resource, pointer: `${pointer}/${escapeSegment(key)}` }
 }
 
 export function mistake(reason: string, document: string, pointer: string): SchemaError {

@@ -1,3 +1,4 @@
+import { isObject } from '../json/values.ts'
 import { registry } from '../keywords/registry.ts'
 import { suggestion } from '../support/suggestion.ts'
 import type { Dialect } from './dialect.ts'
@@ -5,6 +6,7 @@ import type { Dialect } from './dialect.ts'
 /** Why a key is no keyword, and the likely fix. Nothing if it may stand in a schema all the same. */
 export function explainUnknownKeyword(
   name: string,
+  value: unknown,
   dialect: Dialect,
   customNames: Iterable<string>,
 ): string | undefined {
@@ -16,6 +18,9 @@ export function explainUnknownKeyword(
     const drafts = group.drafts.filter((draft) => draft !== 'lenient').join(', ')
     return `"${name}" is not a keyword of ${dialect.draft ?? '2020-12'}, only of ${drafts}. Change "$schema" or the keyword.`
   }
-  const fallback = ' Remove it, prefix it with "x-", or define it with the "keywords" option.'
+  const looksLikeProperty = isObject(value) && (value.type ?? value.$ref) !== undefined
+  const fallback = looksLikeProperty
+    ? ' If it names a property, put it under "properties".'
+    : ' Remove it, prefix it with "x-", or define it with the "keywords" option.'
   return `Unknown keyword "${name}".${suggestion(name, [...dialect.keywords.keys(), ...customNames]) || fallback}`
 }

@@ -1,7 +1,7 @@
 import { ensure } from '../../engines/code.ts'
 import type { Keyword, Reader } from '../../graph/model.ts'
 import { quote } from '../../json/quote.ts'
-import { BIGINT, INTEGER, type TypeName, type TypeSet, typeOf, typesByName } from '../../json/type-set.ts'
+import { BIGINT, INTEGER, NULL, type TypeName, type TypeSet, typeOf, typesByName } from '../../json/type-set.ts'
 import { suggestion } from '../../support/suggestion.ts'
 import { alternatives } from '../wording.ts'
 
@@ -30,6 +30,7 @@ export const type: Keyword<{ readonly types: TypeSet; readonly names: Names }> =
   interpret: ({ types, names }, place, run) => (typeOf(place.value) & types) !== 0 || run.fail(place, { type: names }),
   generate: ({ types }, subject, generator) => ensure(generator.isType(subject, types)),
   admits: ({ types }) => types,
+  enumerates: ({ types }) => (types === NULL ? [null] : undefined),
   message: ({ type: names }: { type: Names }) =>
     `must be ${typeof names === 'string' ? nouns[names] : alternatives(names.map((name) => nouns[name]))}`,
 }

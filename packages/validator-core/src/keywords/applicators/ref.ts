@@ -1,5 +1,6 @@
 import type { Keyword, SchemaNode } from '../../graph/model.ts'
 import { typesOf, valuesOf } from '../../graph/node.ts'
+import { isObject } from '../../json/values.ts'
 import { readText } from '../operands.ts'
 
 export const ref: Keyword<SchemaNode> = {
@@ -11,6 +12,10 @@ export const ref: Keyword<SchemaNode> = {
   admits: typesOf,
   enumerates: valuesOf,
   branches: (target) => [{ node: target, conditions: [] }],
+}
+
+export function isLoneReference(schema: unknown): schema is { $ref: string } {
+  return isObject(schema) && typeof schema.$ref === 'string' && Object.keys(schema).length === 1
 }
 
 // The reader settles dynamic scope, so by the time they are rules these are ordinary references.

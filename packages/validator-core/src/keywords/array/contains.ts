@@ -1,4 +1,4 @@
-import { code, ensure, lines, literal, when } from '../../engines/code.ts'
+import { code, ensure, lines, literal, NOTHING, when } from '../../engines/code.ts'
 import type { Keyword, Reader, SchemaNode } from '../../graph/model.ts'
 import { childPlace } from '../../graph/place.ts'
 import { ARRAY } from '../../json/type-set.ts'
@@ -13,6 +13,8 @@ export interface Contains {
   readonly counts: Counts
   /** Only since 2020-12 does `unevaluatedItems` pass over the items that match. */
   readonly evaluatesItems: boolean
+  /** An `unevaluatedItems` applies to the same array. It is set once the graph is read. */
+  meetsUnevaluated?: boolean
 }
 
 export const contains: Keyword<Contains, unknown[]> = {
@@ -31,10 +33,18 @@ export const contains: Keyword<Contains, unknown[]> = {
   },
   interpret({ node, counts }, place, run) {
     const { minContains, maxContains = Number.POSITIVE_INFINITY } = counts
-    const found = place.value.filter((item, index) => run.test(node, childPlace(place, index, item))).length
+    const deciding = counts.maxContains === undefined ? minContains : maxContains + 1
+    const assumptions = run.assumptions
+    let found = 0
+    for (const [index, item] of place.value.entries()) {
+      // A match that rests on an async check decides nothing yet.
+      if (found >= deciding && run.assumptions === assumptions) break
+      if (run.test(node, childPlace(place, index, item))) found++
+    }
     return (found >= minContains && found <= maxContains) || run.fail(place, { ...counts })
   },
   generate({ node, counts: { minContains, maxContains } }, array, generator) {
+    if (minContains === 0 && maxContains === undefined) return NOTHING
     const found = generator.variable()
     const tally =
       maxContains === undefined
@@ -46,18 +56,19 @@ export const contains: Keyword<Contains, unknown[]> = {
       ensure(code`${found} >= ${literal(minContains)}`),
     ])
   },
-  write({ node, counts, evaluatesItems }, writer) {
+  write({ node, counts, evaluatesItems, meetsUnevaluated }, writer) {
     const written = {
       contains: writer.schema(node),
       ...(counts.minContains === 1 && !('maxContains' in counts) ? {} : counts),
     }
     // A double negation keeps the verdict and drops the claim to have evaluated items.
-    return evaluatesItems ? written : { not: { not: written } }
+    return meetsUnevaluated && !evaluatesItems ? { not: { not: written } } : written
   },
-  message: ({ minContains, maxContains }: Counts) =>
-    maxContains === undefined
-      ? `must contain at least ${plural(minContains, 'matching item')}`
-      : `must contain from ${minContains} to ${plural(maxContains, 'matching item')}`,
+  message({ minContains, maxContains }: Counts) {
+    if (maxContains === undefined) return `must contain at least ${plural(minContains, 'matching item')}`
+    const range = minContains === maxContains ? 'exactly' : minContains === 0 ? 'at most' : `from ${minContains} to`
+    return `must contain ${range} ${plural(maxContains, 'matching item')}`
+  },
 }
 
 function readSiblingCount(name: string, reader: Reader): number | undefined {

@@ -1,7 +1,7 @@
 import { type Code, code, either, literal, when } from '../../engines/code.ts'
 import { applicableSchemas } from '../../graph/branches.ts'
 import type { Keyword, SchemaNode } from '../../graph/model.ts'
-import { operandOf } from '../../graph/node.ts'
+import { operandOf, operandsOf, possibilities } from '../../graph/node.ts'
 import { childPlace } from '../../graph/place.ts'
 import { ARRAY } from '../../json/type-set.ts'
 import { generateCoverage, type Unevaluated } from '../coverage.ts'
@@ -22,7 +22,12 @@ export const unevaluatedItems: Keyword<Unevaluated, unknown[]> = {
   holds: 'schemas',
   negates: true,
   revisits: true,
-  read: (value, reader) => ({ owner: reader.node, node: reader.subschema('any-child', value) }),
+  read(value, reader) {
+    reader.later(() => {
+      for (const operand of operandsOf(possibilities([reader.node]), contains)) operand.meetsUnevaluated = true
+    })
+    return { owner: reader.node, node: reader.subschema('any-child', value) }
+  },
   interpret({ owner, node }, place, run) {
     const coverages = applicableSchemas(owner, place, run).flatMap((schema) => coverageOf(schema, owner) ?? [])
     return run.every(place.value, (value, index) => {

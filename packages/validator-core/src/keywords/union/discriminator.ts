@@ -1,13 +1,13 @@
 import type { Primitive } from '../../engines/code.ts'
-import type { Reader, SchemaNode, Writer } from '../../graph/model.ts'
+import type { Reader, SchemaNode } from '../../graph/model.ts'
 import { nameOf } from '../../graph/names.ts'
-import { operandOf } from '../../graph/node.ts'
+import { operandOf, typesOf } from '../../graph/node.ts'
 import { quote } from '../../json/quote.ts'
-import { isObject, type JsonObject } from '../../json/values.ts'
+import { OBJECT } from '../../json/type-set.ts'
+import { isObject } from '../../json/values.ts'
 import { ref } from '../applicators/ref.ts'
 import { readObject } from '../operands.ts'
 import { type Tag, tagValuesOf } from './tag.ts'
-import type { Union } from './union.ts'
 
 /**
  * OpenAPI's `discriminator`. A branch is chosen by the values that `mapping` gives it,
@@ -24,7 +24,7 @@ export function readDiscriminator(value: unknown, nodes: readonly SchemaNode[], 
     byValue.set(tag, [node ?? reader.refuse(`${quote(target)} is none of the branches.`, 'mapping', tag)])
   }
   const mapped = [...byValue.values()].flat()
-  for (const node of nodes.filter((each) => !mapped.includes(each))) {
+  for (const node of nodes.filter((each) => typesOf(each) & OBJECT && !mapped.includes(each))) {
     const tags = unmappedTags(node, nodes, property)
     if (tags.length === 0)
       reader.refuse(`Branch ${nodes.indexOf(node)} needs its own "const" or "enum" for ${quote(property)}.`)
@@ -47,7 +47,8 @@ function unmappedTags(node: SchemaNode, nodes: readonly SchemaNode[], property: 
   return name !== undefined && (own?.includes(name) ?? true) ? [name] : (own ?? [])
 }
 
-function schemaOf(branch: SchemaNode): SchemaNode {
+/** The schema that a branch refers to, or else the branch. */
+export function schemaOf(branch: SchemaNode): SchemaNode {
   return operandOf(branch, ref) ?? branch
 }
 
@@ -57,19 +58,4 @@ function findMapped(target: string, nodes: readonly SchemaNode[], reader: Reader
   if (named !== undefined) return named
   const schema = reader.lookUp(target)
   return nodes.find((node) => schemaOf(node).source === schema)
-}
-
-export function writeDiscriminator(union: Union, writer: Writer): JsonObject {
-  if (union.discriminator === undefined) return {}
-  const mapping = union.nodes.flatMap((node) => {
-    const target = schemaOf(node)
-    const tags = union.tagsOf(node)
-    // A mapping's keys are text. Other tags come from the branch's own schema, where they stay.
-    if ((target === node && nameOf(node) === undefined) || tags.some((tag) => typeof tag !== 'string')) return []
-    return tags.map((tag) => [tag, writer.reference(target)])
-  })
-  const propertyName = union.discriminator.property
-  return {
-    discriminator: mapping.length === 0 ? { propertyName } : { propertyName, mapping: Object.fromEntries(mapping) },
-  }
 }

@@ -1,6 +1,7 @@
 import type { Interpreter, IssueKind } from '../../graph/model.ts'
 import { typesOf, valuesOf } from '../../graph/node.ts'
 import { childPlace, type Place } from '../../graph/place.ts'
+import { equal } from '../../json/equality.ts'
 import { OBJECT, typeNames, typeOf } from '../../json/type-set.ts'
 import { type JsonObject, member } from '../../json/values.ts'
 import { enumeration } from '../any/enum.ts'
@@ -14,7 +15,7 @@ const discriminatorIssue: IssueKind = { name: 'discriminator', message: enumerat
 
 /** Reports a value that matches no branch as one branch would, and not with every branch's complaints. */
 export function explainUnion(union: Union, place: Place, run: Interpreter): false {
-  const allowedValues = allowedByAny(union)
+  const allowedValues = allowedByAny(union, place.value)
   if (allowedValues !== undefined) return run.fail(place, { allowedValues }, enumeration)
 
   const attempts = union.candidates(place.value).map((node) => ({ node, place }))
@@ -28,13 +29,15 @@ export function explainUnion(union: Union, place: Place, run: Interpreter): fals
   return run.fail(place, { type: names.length === 1 ? names[0] : names }, type)
 }
 
-/** The values of a union that is an enumeration in all but name. */
-function allowedByAny({ nodes }: Union): unknown[] | undefined {
-  const isPlainList = nodes.every(({ assertions }) =>
-    assertions.every(({ keyword }) => ['const', 'enum', 'type'].includes(keyword.name)),
-  )
-  const lists = isPlainList ? nodes.map(valuesOf) : [undefined]
-  return lists.includes(undefined) ? undefined : [...new Set(lists.flat())]
+/** The values of a union that, for a value of this type, is an enumeration in all but name. */
+function allowedByAny(union: Union, value: unknown): unknown[] | undefined {
+  const lists = union.nodes.map(valuesOf)
+  const rivals = union.ofType(typeOf(value))
+  const isEnumeration = !lists.includes(undefined) || (rivals.length > 1 && rivals.every(valuesOf))
+  if (!isEnumeration) return undefined
+  const values = [...new Set(lists.flatMap((list) => list ?? []))]
+  // A listed value has failed for another reason, which its branch knows.
+  return values.some((listed) => equal(listed, value)) ? undefined : values
 }
 
 function explainTag(union: Union, { property, byValue }: Tag, object: Place<JsonObject>, run: Interpreter): false {

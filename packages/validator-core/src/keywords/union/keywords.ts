@@ -1,12 +1,13 @@
-import type { Branch, Interpreter, Keyword } from '../../graph/model.ts'
+import type { Branch, Interpreter, Keyword, SchemaNode } from '../../graph/model.ts'
 import { typesOf, valuesOf } from '../../graph/node.ts'
 import type { Place } from '../../graph/place.ts'
 import { readSchemaList } from '../operands.ts'
-import { readDiscriminator, writeDiscriminator } from './discriminator.ts'
+import { readDiscriminator } from './discriminator.ts'
 import { explainUnion } from './explain.ts'
 import { generateUnion } from './generate.ts'
 import { meantBranch } from './meant-branch.ts'
 import { Union } from './union.ts'
+import { writeBranch, writeDiscriminator } from './write.ts'
 
 function unionKeyword(name: 'anyOf' | 'oneOf'): Keyword<Union> {
   return {
@@ -24,7 +25,7 @@ function unionKeyword(name: 'anyOf' | 'oneOf'): Keyword<Union> {
     },
     generate: generateUnion,
     write: (union, writer) => ({
-      [name]: union.nodes.map((node) => writer.schema(node)),
+      [name]: union.nodes.map((node) => writeBranch(union, node, writer)),
       ...writeDiscriminator(union, writer),
     }),
     admits: ({ nodes }) => nodes.reduce((types, node) => types | typesOf(node), 0),
@@ -58,19 +59,15 @@ export const oneOf: Keyword<Union> = {
 
 /** When no branch passes, the value is described by the one that was meant, so its keys do not all seem unknown. */
 function select(union: Union, place: Place, run: Interpreter): Branch[] {
-  let nodes = union.candidates(place.value)
-  if (nodes.length > 1) {
-    const passing = nodes.filter((node) => run.test(node, place))
-    const meant =
-      passing.length > 0
-        ? undefined
-        : meantBranch(
-            union,
-            place.value,
-            nodes.map((node) => ({ node, place })),
-            run,
-          )
-    nodes = meant === undefined ? passing : [meant.node]
-  }
-  return (nodes.length === 0 ? union.nodes : nodes).map((node) => ({ node, conditions: [] }))
+  return describing(union, place, run).map((node) => ({ node, conditions: [] }))
+}
+
+function describing(union: Union, place: Place, run: Interpreter): readonly SchemaNode[] {
+  const candidates = union.candidates(place.value)
+  if (candidates.length === 1) return candidates
+  const passing = candidates.filter((node) => run.test(node, place))
+  if (passing.length > 0) return passing
+  const attempts = candidates.map((node) => ({ node, place }))
+  const meant = meantBranch(union, place.value, attempts, run)
+  return meant === undefined ? union.nodes : [meant.node]
 }

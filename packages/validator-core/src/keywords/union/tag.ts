@@ -63,7 +63,7 @@ export function tagValuesOf(node: SchemaNode, property: string): Primitive[] | u
   return undefined
 }
 
-function requires(node: SchemaNode, property: string): boolean {
+export function requires(node: SchemaNode, property: string): boolean {
   return (
     operandsOf(conjunction([node]), required).some((names) => names.includes(property)) ||
     nestedUnions(node).some((branches) => branches.every((branch) => requires(branch, property)))

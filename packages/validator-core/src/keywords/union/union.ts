@@ -30,9 +30,8 @@ export class Union {
   get branches(): Branch[] {
     const { discriminator } = this
     return this.nodes.map((node) => {
-      const passes = { schema: node, passes: true }
-      if (discriminator === undefined) return { node, conditions: [passes] }
-      return { node, conditions: [{ property: discriminator.property, among: this.tagsOf(node) }] }
+      if (discriminator === undefined) return { node, conditions: [{ schema: node, passes: true }] }
+      return { node, conditions: [{ property: discriminator.property, among: this.tagsOf(node), otherwise: node }] }
     })
   }
 
