@@ -1,9 +1,10 @@
 import { SchemaError } from '../errors/schema-error.ts'
-import type { SchemaNode, Writer } from '../graph/model.ts'
+import type { Edge, SchemaNode, Writer } from '../graph/model.ts'
 import { nameOf } from '../graph/names.ts'
 import { escapeSegment } from '../json/pointer.ts'
 import { type JsonObject, member, setOwn } from '../json/values.ts'
 import { isSameSchema } from '../read/documents.ts'
+import { remember } from '../support/remember.ts'
 import { admitNull } from './admit-null.ts'
 import { asWritten } from './as-written.ts'
 import { copyAsJson } from './copy-as-json.ts'
@@ -70,8 +71,8 @@ export class Exporter implements Writer {
   }
 
   #define(node: SchemaNode): string {
-    // A schema with an id may stand in several places, which makes several nodes of the same meaning.
-    const twin = [...this.#names].find(([other]) => isSameNamedSchema(other, node))
+    // A named schema may stand in several places or graphs, which makes several nodes of the same meaning.
+    const twin = [...this.#names].find(([other]) => nameOf(other) === nameOf(node) && meansTheSame(other, node))
     const wanted = (nameOf(node) ?? 'schema').replace(/[^\w.-]/g, '_')
     let name = twin?.[1] ?? wanted
     for (let count = 2; twin === undefined && member(this.definitions, name) !== undefined; count++)
@@ -95,13 +96,16 @@ export class Exporter implements Writer {
   }
 }
 
-/** Scopes are those of dynamic anchors, under which one schema can mean different things. */
-function isSameNamedSchema(one: SchemaNode, other: SchemaNode): boolean {
-  if (one.origin.scope !== other.origin.scope || one.origin.resource.uri !== other.origin.resource.uri) return false
+/** Two schemas that read alike may still refer to different ones. A pair that is met again is taken to be the same. */
+function meansTheSame(one: SchemaNode, other: SchemaNode, met = new Map<SchemaNode, Set<SchemaNode>>()): boolean {
+  const partners = remember(met, one, () => new Set())
+  if (one === other || partners.has(other)) return true
+  partners.add(other)
   return (
-    nameOf(one) === nameOf(other) &&
+    one.rules.length === other.rules.length &&
+    one.edges.length === other.edges.length &&
     isSameSchema(one.source, other.source) &&
-    isSameSchema(one.origin.resource.root, other.origin.resource.root)
+    one.edges.every(({ target }, index) => meansTheSame(target, (other.edges[index] as Edge).target, met))
   )
 }
 
