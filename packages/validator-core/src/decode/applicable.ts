@@ -2,21 +2,38 @@
 
 import type { Evaluation } from '../engines/evaluation.ts'
 import { selectBranches } from '../graph/branches.ts'
-import { childPlace, type Place } from '../graph/place.ts'
-import { refuseNesting } from '../json/nesting.ts'
-import { isContainer, isPlainObject, keysOf } from '../json/values.ts'
+import type { Interpreter, Rule, SchemaNode } from '../graph/model.ts'
+import type { Place } from '../graph/place.ts'
 import { Union } from '../keywords/union/union.ts'
-import { Draft, rewriteItems } from './rewrite.ts'
+import { rewriteMembers } from './rewrite.ts'
 import type { Shape } from './shape.ts'
 
 /** Makes a shape's choices for a value. Of a union's matching branches it takes all, or only the first. */
 export function applicableShape(open: Shape, place: Place, run: Evaluation, take: 'all' | 'first'): Shape {
   let shape = open
   for (let { choice } = shape; choice !== undefined; choice = shape.choice) {
-    const nodes = selectBranches(choice, place, run).flatMap(({ node, isQuestion }) => (isQuestion ? [] : node))
+    const nodes = applicableBranches(choice, place, run)
     shape = shape.choosing(take === 'first' && choice.operand instanceof Union ? nodes.slice(0, 1) : nodes)
   }
   return shape
+}
+
+/**
+ * Like `applicableShape`, but gives a shape for each matching branch of a union, since one may be free-form
+ * where another is not. Only the first such union is told apart, or the shapes would multiply.
+ */
+export function alternativeShapes(open: Shape, place: Place, run: Evaluation): Shape[] {
+  const { choice } = open
+  if (!(choice?.operand instanceof Union)) return [applicableShape(open, place, run, 'all')]
+  const nodes = applicableBranches(choice, place, run)
+  if (nodes.length < 2) return alternativeShapes(open.choosing(nodes), place, run)
+  return nodes.map((node) => applicableShape(open.choosing([node]), place, run, 'all'))
+}
+
+export function applicableBranches(choice: Rule, place: Place, run: Interpreter): SchemaNode[] {
+  return selectBranches(choice, place, run)
+    .filter(({ isQuestion }) => !isQuestion)
+    .map(({ node }) => node)
 }
 
 /** The value with each item or property replaced by what `change` gives for it. */
@@ -26,14 +43,6 @@ export function rewriteChildren(
   run: Evaluation,
   change: (shape: Shape, child: Place) => unknown,
 ): unknown {
-  const { value } = place
-  if (!isContainer(value) || !shape.nodes.some(({ descends }) => descends)) return value
-  if (place.depth >= run.settings.limits.depth) refuseNesting()
-  if (Array.isArray(value))
-    return rewriteItems(place as Place<unknown[]>, (item, index) => change(shape.item(index), item))
-  if (!isPlainObject(value)) return value
-  const draft = new Draft(value)
-  for (const key of keysOf(value))
-    draft.set(key, value[key], change(shape.property(key).shape, childPlace(place, key, value[key])))
-  return draft.value
+  if (!shape.descends) return place.value
+  return rewriteMembers(place, run.settings.limits.depth, (child) => change(shape.child(child.key), child))
 }

@@ -1,64 +1,107 @@
-import { selectBranches } from '../graph/branches.ts'
-import type { Interpreter, Rule, SchemaNode } from '../graph/model.ts'
+import type { Rule, SchemaNode } from '../graph/model.ts'
+import { possibilities } from '../graph/node.ts'
 import { type Place, withValue } from '../graph/place.ts'
 import { isObject, keysOf, member } from '../json/values.ts'
+import { namesDeclaredBy } from '../keywords/object/declared-names.ts'
 import { type Attempt, meantBranch } from '../keywords/union/meant-branch.ts'
 import { Union } from '../keywords/union/union.ts'
+import { applicableBranches } from './applicable.ts'
+import { LostKeys } from './lost-keys.ts'
 import type { Shape } from './shape.ts'
+import type { Walk } from './walk.ts'
 
-/** Decodes the value being chosen for by some shape. */
-type Decode = (shape: Shape) => unknown
+/** Picks the branches by which one value is decoded. */
+export class Chooser {
+  readonly #sent: Place
+  readonly #walk: Walk
+  readonly #decode: (shape: Shape, place: Place) => unknown
+  /** By the shape's key. Every attempt starts from the value as sent, so that nothing is prepared twice. */
+  readonly #attempts = new Map<string, unknown>()
 
-/** The branches of a shape's next choice that apply to a value. */
-export function chooseBranches(shape: Shape, place: Place, decode: Decode, run: Interpreter): readonly SchemaNode[] {
-  const choice = shape.choice as Rule
-  if (choice.operand instanceof Union) {
-    const branch = namedByTag(choice.operand, place.value) ?? chooseFromUnion(choice.operand, shape, place, decode, run)
-    return branch === undefined ? [] : [branch]
+  constructor(sent: Place, walk: Walk, decode: (shape: Shape, place: Place) => unknown) {
+    this.#sent = sent
+    this.#walk = walk
+    this.#decode = decode
   }
-  // A condition is asked of the value as decoded so far, with the defaults it already has.
-  return selectBranches(choice, withValue(place, decode(shape.base)), run).flatMap(({ node, isQuestion }) =>
-    isQuestion ? [] : node,
-  )
+
+  /** Makes all of a shape's choices, and gives the value as decoded by the branches chosen. */
+  decode(open: Shape): unknown {
+    let shape = open
+    while (shape.choice !== undefined) shape = shape.choosing(this.#branches(shape, shape.choice))
+    return this.#attempt(shape).value
+  }
+
+  #attempt(shape: Shape): Place {
+    if (shape.isInert) return this.#sent
+    if (!this.#attempts.has(shape.key)) this.#attempts.set(shape.key, this.#decode(shape, this.#sent))
+    return withValue(this.#sent, this.#attempts.get(shape.key))
+  }
+
+  #branches(shape: Shape, choice: Rule): readonly SchemaNode[] {
+    if (choice.operand instanceof Union) {
+      const branch = namedByTag(choice.operand, this.#sent.value) ?? this.#branchOf(choice.operand, shape)
+      return branch === undefined ? [] : this.#withCompanions(branch, choice.operand, shape)
+    }
+    // A condition is asked of the value as decoded so far, with the defaults it already has.
+    return applicableBranches(choice, this.#attempt(shape.base), this.#walk.run)
+  }
+
+  /** The first branch that accepts the value as it is, else the first that accepts it decoded, else the one meant. */
+  #branchOf(union: Union, shape: Shape): SchemaNode | undefined {
+    const { run } = this.#walk
+    const asItIs = this.#attempt(shape.base)
+    const accepting = union.candidates(asItIs.value).find((node) => run.test(node, asItIs))
+    if (accepting !== undefined) return accepting
+
+    const failed: Attempt[] = []
+    let best: { node: SchemaNode; lost: number } | undefined
+    for (const node of union.nodes) {
+      const place = this.#attempt(shape.trying([node]))
+      if (!union.candidates(place.value).includes(node)) continue
+      if (!run.test(node, place)) {
+        failed.push({ node, place })
+        continue
+      }
+      // Stripping can make almost any branch accept, so the one that keeps most of what was sent wins.
+      const lost = this.#countStripped(place)
+      if (lost === 0) return node
+      if (best === undefined || lost < best.lost) best = { node, lost }
+    }
+    return best?.node ?? meantBranch(union, this.#sent.value, failed, run)?.node
+  }
+
+  /** Adds the branches of an `anyOf` that match once their own text is read, whose keys would else count as unknown. */
+  #withCompanions(first: SchemaNode, union: Union, shape: Shape): SchemaNode[] {
+    const { policy, run } = this.#walk
+    const { value } = this.#sent
+    const chosen = [first]
+    if (union.isExclusive || policy.text === undefined || policy.unknownKeys === 'schema' || !isObject(value))
+      return chosen
+    for (const node of union.nodes) {
+      const alone = this.#attempt(shape.trying(chosen))
+      if (!union.candidates(alone.value).includes(node) || chosen.includes(node) || run.test(node, alone)) continue
+      if (!declaresAny(node, keysOf(value))) continue
+      const together = this.#attempt(shape.trying([...chosen, node]))
+      const allMatch = [...chosen, node].every((branch) => run.test(branch, together))
+      if (allMatch && this.#countStripped(together) <= this.#countStripped(alone)) chosen.push(node)
+    }
+    return chosen
+  }
+
+  #countStripped(decoded: Place): number {
+    const { policy, run } = this.#walk
+    if (policy.unknownKeys !== 'strip') return 0
+    return run.once(this.#walk, () => new LostKeys()).count(this.#sent.value, decoded.value)
+  }
 }
 
 function namedByTag(union: Union, value: unknown): SchemaNode | undefined {
-  const tag = isObject(value) ? union.tag : undefined
-  const named = tag?.byValue.get(member(value as Record<string, unknown>, tag.property) as string)
+  if (!isObject(value) || union.tag === undefined) return undefined
+  const named = union.tag.byValue.get(member(value, union.tag.property) as string)
   return named?.length === 1 ? named[0] : undefined
 }
 
-/** The first branch that accepts the value as it is, else the first that accepts it decoded, else the one meant. */
-function chooseFromUnion(
-  union: Union,
-  shape: Shape,
-  place: Place,
-  decode: Decode,
-  run: Interpreter,
-): SchemaNode | undefined {
-  const asItIs = withValue(place, decode(shape.base))
-  const accepting = union.candidates(asItIs.value).find((node) => run.test(node, asItIs))
-  if (accepting !== undefined) return accepting
-
-  const failed: Attempt[] = []
-  let best: { node: SchemaNode; lost: number } | undefined
-  for (const node of union.nodes) {
-    const decoded = withValue(place, decode(shape.trying(node)))
-    if (!union.candidates(decoded.value).includes(node)) continue
-    if (!run.test(node, decoded)) {
-      failed.push({ node, place: decoded })
-      continue
-    }
-    // Stripping can make almost any branch accept, so the one that keeps most of what was sent wins.
-    const lost = countLostKeys(asItIs.value, decoded.value)
-    if (lost === 0) return node
-    if (best === undefined || lost < best.lost) best = { node, lost }
-  }
-  return best?.node ?? meantBranch(union, place.value, failed, run)?.node
-}
-
-function countLostKeys(before: unknown, after: unknown): number {
-  return isObject(before) && isObject(after)
-    ? keysOf(before).filter((key) => member(after, key) === undefined).length
-    : 0
+function declaresAny(branch: SchemaNode, keys: readonly string[]): boolean {
+  const declared = possibilities([branch]).map(namesDeclaredBy)
+  return keys.some((key) => declared.some((names) => names.has(key)))
 }

@@ -2,14 +2,15 @@ import type { Evaluation } from '../engines/evaluation.ts'
 import { nodesLeadingTo } from '../graph/analysis.ts'
 import type { Graph, Rule, SchemaNode } from '../graph/model.ts'
 import { rootPlace } from '../graph/place.ts'
+import { equal } from '../json/equality.ts'
 import { defaultValue } from '../keywords/decoding/default.ts'
-import { Decoding } from './decoding.ts'
+import { Decoding, defaultValuesFor } from './decoding.ts'
 import { ABSENT, type Policy } from './policy.ts'
 import { type Shape, Shapes } from './shape.ts'
 import { handleUnknownKeys } from './unknown-keys.ts'
 
 /** A default or a stripped key can change which branch matches. Schemas that have not settled by now never do. */
-const MOST_PASSES = 4
+const MOST_PASSES = 16
 
 export type Decode = (value: unknown, run: Evaluation) => unknown
 
@@ -29,15 +30,16 @@ export function decoderFor(graph: Graph, policy: Policy): Decode | undefined {
       : shapeFor(graph, ({ rules }) => rules.some(changes))
   if (shape === undefined) return undefined
 
+  const defaults = defaultValuesFor(policy, graph.settings)
   return (sent, run) => {
     let value = sent
     for (let pass = 0; pass < MOST_PASSES; pass++) {
-      const decoding = new Decoding(policy, run, pass === 0)
+      const decoding = new Decoding(policy, run, defaults, pass === 0)
       const before = value
       const decoded = decoding.decode(shape, rootPlace(value))
       if (decoded !== ABSENT) value = decoded
       if (strips) value = handleUnknownKeys(shape, rootPlace(value), run, 'strip')
-      if (value === before || !decoding.hasChosen) break
+      if (!decoding.hasChosen || equal(value, before)) break
     }
     return value
   }

@@ -1,108 +1,139 @@
 import { Evaluation } from '../engines/evaluation.ts'
 import { Memo } from '../engines/memo.ts'
-import { operandsOf } from '../graph/node.ts'
 import { childPlace, type Place, rootPlace, withValue } from '../graph/place.ts'
 import { refuseNesting } from '../json/nesting.ts'
-import { typeOf } from '../json/type-set.ts'
+import { type TypeSet, typeOf } from '../json/type-set.ts'
 import { clone, isContainer, isPlainObject, type JsonObject, keysOf, member } from '../json/values.ts'
-import { defaultValue } from '../keywords/decoding/default.ts'
-import { chooseBranches } from './choose.ts'
-import { coerce, type Decoder, readBlank, readNull } from './coerce.ts'
+import type { Settings } from '../options/settings.ts'
+import { Chooser } from './choose.ts'
+import { coerce, readNothing } from './coerce.ts'
+import { DefaultValues } from './default-values.ts'
 import { ABSENT, type Policy } from './policy.ts'
 import { Draft, rewriteItems } from './rewrite.ts'
-import { isBlank } from './scalars.ts'
+import { parseContainer } from './scalars.ts'
 import type { Property, Shape } from './shape.ts'
+import type { Walk } from './walk.ts'
+
+/** The defaults that a policy fills in, if it does. */
+export function defaultValuesFor(policy: Policy, settings: Settings): DefaultValues | undefined {
+  if (!policy.defaults) return undefined
+  const defaults: DefaultValues = new DefaultValues((shape, value) => {
+    const run = new Evaluation(settings, undefined, 'start-up')
+    const filling = new Decoding({ ...policy, text: undefined }, run, defaults, false)
+    const filled = filling.decode(shape, rootPlace(value))
+    return filling.accepts(shape, rootPlace(filled)) ? filled : ABSENT
+  })
+  return defaults
+}
 
 /** One pass over a value that prepares, coerces, fills in defaults, and strips what a closed object would refuse. */
-export class Decoding implements Decoder {
+export class Decoding implements Walk {
   readonly policy: Policy
+  readonly run: Evaluation
   /** Whether the outcome rests on a choice that the changes themselves may overturn. */
   hasChosen = false
-  unpacked = 0
-  readonly #run: Evaluation
+  readonly #defaults: DefaultValues | undefined
   readonly #prepares: boolean
+  #isInJson = false
   #chosen: Memo<unknown> | undefined
 
-  constructor(policy: Policy, run: Evaluation, prepares: boolean) {
+  constructor(policy: Policy, run: Evaluation, defaults: DefaultValues | undefined, prepares: boolean) {
     this.policy = policy
-    this.#run = run
+    this.run = run
+    this.#defaults = defaults
     this.#prepares = prepares
   }
 
-  /** The decoded value, or `ABSENT` for a blank that counts as not sent. */
   decode(shape: Shape, place: Place): unknown {
     if (shape.isInert) return place.value
-    const { text } = this.policy
-    if (text === undefined || typeof place.value !== 'string') return this.#resolve(shape, place)
     const decoded = this.#resolve(shape, place)
-    if (text === 'field' && isBlank(place.value)) return readBlank(shape, withValue(place, decoded), place.value, this)
-    return place.value === 'null' ? readNull(shape, withValue(place, decoded), this) : decoded
+    const isText = this.policy.text !== undefined && typeof place.value === 'string'
+    return isText ? readNothing(shape, place as Place<string>, decoded, this) : decoded
+  }
+
+  descend(shape: Shape, place: Place): unknown {
+    const { value } = place
+    if (!shape.descends || !isContainer(value)) return value
+    if (place.depth >= this.run.settings.limits.depth) refuseNesting()
+    if (Array.isArray(value)) return this.#array(shape, place as Place<unknown[]>)
+    return isPlainObject(value) ? this.#object(shape, place as Place<JsonObject>) : value
+  }
+
+  decodeJson(shape: Shape, place: Place<string>, opener: '[' | '{'): unknown {
+    // Each branch of a union parses the text anew, so JSON text within JSON text would multiply the work.
+    const parsed = this.#isInJson ? undefined : parseContainer(place.value, opener)
+    if (parsed === undefined) return undefined
+    this.#isInJson = true
+    const decoded = coerce(shape, withValue(place, parsed), this)
+    this.#isInJson = false
+    return decoded
   }
 
   accepts({ roots }: Shape, place: Place): boolean {
-    return roots.every((root) => this.#run.test(root, place))
+    return roots.every((root) => this.run.test(root, place))
   }
 
   #resolve(shape: Shape, place: Place): unknown {
     if (shape.choice === undefined) return this.#decided(shape, place)
-    if (place.value === null && shape.allowsNull) return null
+    if (place.value === null) return null
+    this.hasChosen = true
     this.#chosen ??= new Memo()
-    const table = this.#chosen.tableFor(shape, place.value)
+    const table = this.#chosen.tableFor(shape.key, place.value)
     if (table?.has(place.value)) return table.get(place.value)
-    const decoded = this.#choose(shape, place)
+    const decoded = new Chooser(place, this, (tried, sent) => this.#resolve(tried, sent)).decode(shape)
     table?.set(place.value, decoded)
     return decoded
-  }
-
-  #choose(open: Shape, place: Place): unknown {
-    // Every attempt starts from the value as sent, so that nothing is prepared twice.
-    const attempts = new Map<Shape, unknown>()
-    const decode = (shape: Shape): unknown => {
-      if (!attempts.has(shape)) attempts.set(shape, shape.isInert ? place.value : this.#resolve(shape, place))
-      return attempts.get(shape)
-    }
-    let shape = open
-    while (shape.choice !== undefined) shape = shape.choosing(chooseBranches(shape, place, decode, this.#run))
-    this.hasChosen = true
-    return decode(shape)
   }
 
   #decided(shape: Shape, sent: Place): unknown {
     const place = this.#prepared(shape, sent, 0)
     if (this.policy.text === undefined) return this.descend(shape, place)
     const coerced = coerce(shape, place, this)
-    return shape.preparations.length === 0
-      ? coerced
-      : this.#prepared(shape, withValue(place, coerced), typeOf(sent.value)).value
+    if (shape.preparations.length === 0) return coerced
+    return this.#prepared(shape, withValue(place, coerced), typeOf(sent.value)).value
   }
 
   /** Applies the preparations for the value's type, except those that `done` has already had. */
-  #prepared({ preparations }: Shape, sent: Place, done: number): Place {
+  #prepared({ preparations }: Shape, sent: Place, done: TypeSet): Place {
+    if (!this.#prepares) return sent
     let place = sent
-    for (const { keyword, operand, appliesTo } of this.#prepares ? preparations : []) {
+    for (const { keyword, operand, appliesTo } of preparations) {
       if (appliesTo & typeOf(place.value) && !(appliesTo & done))
-        place = withValue(place, keyword.prepare?.(operand, place, this.#run))
+        place = withValue(place, keyword.prepare?.(operand, place, this.run))
     }
     return place
   }
 
-  descend(shape: Shape, place: Place): unknown {
-    const { value } = place
-    if (!isContainer(value) || !shape.nodes.some(({ descends }) => descends)) return value
-    if (place.depth >= this.#run.settings.limits.depth) refuseNesting()
-    if (Array.isArray(value)) return this.#array(shape, place as Place<unknown[]>)
-    return isPlainObject(value) ? this.#object(shape, place as Place<JsonObject>) : value
-  }
-
   #array(shape: Shape, array: Place<unknown[]>): unknown {
     const { tupleLength } = shape
-    const rest = shape.item(tupleLength)
-    if (tupleLength === 0 && rest.isInert) return array.value
-    return rewriteItems(array, (item, index) => {
-      const decoded = this.decode(index < tupleLength ? shape.item(index) : rest, item)
-      // Dropping a blank from a tuple would move the items after it.
-      return decoded === ABSENT && index < tupleLength ? item.value : decoded
+    if (tupleLength === 0 && shape.item(0).isInert) return array.value
+    let refused = 0
+    let items = rewriteItems(array, (item, index) => {
+      // With more wrong items than can be reported, the rest need no decoding.
+      if (refused > this.run.settings.limits.issues) return item.value
+      const itemShape = shape.item(index)
+      const decoded = this.decode(itemShape, item)
+      if (decoded === ABSENT) return index < tupleLength ? this.#blankInTuple(itemShape, item) : ABSENT
+      if (this.#isRefusedForGood(itemShape, item, decoded)) refused++
+      return decoded
     })
+    while (items.length < tupleLength) {
+      const filled = this.#defaultOf(shape.item(items.length))
+      if (filled === ABSENT) break
+      items = [...items, filled]
+    }
+    return items
+  }
+
+  /** Dropping a blank from a tuple would move the items after it. */
+  #blankInTuple(shape: Shape, blank: Place): unknown {
+    const filled = this.#defaultOf(shape)
+    return filled === ABSENT ? blank.value : filled
+  }
+
+  /** Asked only where choosing makes decoding dear. A later pass may yet mend a container. */
+  #isRefusedForGood(shape: Shape, item: Place, decoded: unknown): boolean {
+    return shape.choice !== undefined && !isContainer(item.value) && !this.accepts(shape, withValue(item, decoded))
   }
 
   #object(shape: Shape, object: Place<JsonObject>): JsonObject {
@@ -119,22 +150,10 @@ export class Decoding implements Decoder {
     if (shape.isInert && !isStripped) return
     const sent = member(object.value, name)
     const decoded = sent === undefined || isStripped ? ABSENT : this.decode(shape, childPlace(object, name, sent))
-    draft.set(name, sent, decoded === ABSENT && this.policy.defaults ? clone(this.defaultOf(shape)) : decoded)
+    draft.set(name, sent, decoded === ABSENT ? this.#defaultOf(shape) : decoded)
   }
 
-  /** The first default that the whole shape accepts, with the defaults inside it filled in. Otherwise `ABSENT`. */
-  defaultOf(shape: Shape): unknown {
-    if (shape.fallback !== undefined) return shape.fallback.value
-    // Set first, so that a default which would contain itself ends there.
-    shape.fallback = { value: ABSENT }
-    for (const { value } of operandsOf(shape.nodes, defaultValue)) {
-      const run = new Evaluation(this.#run.settings, undefined, 'start-up')
-      const filling = new Decoding({ ...this.policy, text: undefined }, run, false)
-      const filled = rootPlace(filling.decode(shape, rootPlace(value)))
-      if (!filling.accepts(shape, filled)) continue
-      shape.fallback = { value: filled.value }
-      break
-    }
-    return shape.fallback.value
+  #defaultOf(shape: Shape): unknown {
+    return this.#defaults === undefined ? ABSENT : clone(this.#defaults.of(shape))
   }
 }

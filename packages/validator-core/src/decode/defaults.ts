@@ -4,8 +4,11 @@ import { operandOf } from '../graph/node.ts'
 import { rootPlace } from '../graph/place.ts'
 import { defaultValue } from '../keywords/decoding/default.ts'
 import type { Settings } from '../options/settings.ts'
-import { Decoding } from './decoding.ts'
+import { Decoding, defaultValuesFor } from './decoding.ts'
+import type { Policy } from './policy.ts'
 import { Shapes } from './shape.ts'
+
+const FILLING: Policy = { text: undefined, defaults: true, unknownKeys: 'schema' }
 
 /** The first schema that refuses its own default, even with the defaults inside it filled in. */
 export function findRefusedDefault(
@@ -16,7 +19,7 @@ export function findRefusedDefault(
   for (const node of nodes) {
     const given = operandOf(node, defaultValue)
     if (given === undefined || run.test(node, rootPlace(given.value))) continue
-    const filling = new Decoding({ text: undefined, defaults: true, unknownKeys: 'schema' }, run, false)
+    const filling = new Decoding(FILLING, run, defaultValuesFor(FILLING, settings), false)
     const filled = filling.decode(new Shapes().of([node]), rootPlace(given.value))
     const [finding] = run.rehearse(node, rootPlace(filled))
     if (finding !== undefined) return { node, finding }

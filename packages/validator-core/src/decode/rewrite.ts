@@ -1,8 +1,21 @@
 // Copy-on-write walks: a container is copied only when something in it changes.
 
 import { childPlace, type Place } from '../graph/place.ts'
-import { type JsonObject, setOwn } from '../json/values.ts'
+import { refuseNesting } from '../json/nesting.ts'
+import { isContainer, isPlainObject, type JsonObject, keysOf, setOwn } from '../json/values.ts'
 import { ABSENT } from './policy.ts'
+
+/** The value with each item or property replaced by what `change` gives for it. `ABSENT` drops it. */
+export function rewriteMembers(place: Place, depthLimit: number, change: (child: Place) => unknown): unknown {
+  const { value } = place
+  if (!isContainer(value)) return value
+  if (place.depth >= depthLimit) refuseNesting()
+  if (Array.isArray(value)) return rewriteItems(place as Place<unknown[]>, change)
+  if (!isPlainObject(value)) return value
+  const draft = new Draft(value)
+  for (const key of keysOf(value)) draft.set(key, value[key], change(childPlace(place, key, value[key])))
+  return draft.value
+}
 
 /** The array with each item replaced by what `change` gives for it. `ABSENT` drops the item. */
 export function rewriteItems(

@@ -30,16 +30,20 @@ export function parseNumber(text: string, types: TypeSet): number | bigint | und
   if (!NUMERAL.test(numeral)) return undefined
   // Adding zero turns -0 into 0.
   const number = Number(numeral) + 0
-  if (!Number.isInteger(number)) return Number.isFinite(number) && types & FRACTION ? number : undefined
+  if (types & BIGINT && !Number.isSafeInteger(number) && DIGITS.test(numeral)) return BigInt(numeral)
+  if (!Number.isFinite(number)) return undefined
+  const isWhole = Number.isInteger(number) && toDecimal(numeral).exponent >= 0
+  if (!isWhole) return types & FRACTION ? number : undefined
+  return Number.isSafeInteger(number) || isKeptWhole(numeral, number) ? number : undefined
+}
 
-  if (DIGITS.test(numeral)) {
-    if (types & BIGINT && !Number.isSafeInteger(number)) return BigInt(numeral)
-    return BigInt(numeral) === BigInt(number) ? number : undefined
-  }
+/** Whether a large number is exactly what was written. With an exponent, as in `6.02e23`, it need only print so. */
+function isKeptWhole(numeral: string, number: number): boolean {
   const written = toDecimal(numeral)
-  if (written.exponent < 0) return types & FRACTION ? number : undefined
-  const read = toDecimal(String(number))
-  return written.digits === read.digits && written.exponent === read.exponent ? number : undefined
+  const spellings = /e/i.test(numeral) ? [BigInt(number), number] : [BigInt(number)]
+  return spellings
+    .map((spelling) => toDecimal(String(spelling)))
+    .some(({ digits, exponent }) => digits === written.digits && exponent === written.exponent)
 }
 
 function parseShortDigits(text: string): number | undefined {

@@ -1,36 +1,43 @@
 import type { Rule, SchemaNode } from '../graph/model.ts'
-import { conjunction, operandOf, operandsOf, typesOf } from '../graph/node.ts'
-import { ANY, NULL, type TypeSet } from '../json/type-set.ts'
-import { items } from '../keywords/array/items.ts'
+import { conjunction, operandsOf, typesOf } from '../graph/node.ts'
+import { ANY, type TypeSet } from '../json/type-set.ts'
+import type { Key } from '../json/values.ts'
 import { prefixItems } from '../keywords/array/prefix-items.ts'
-import { unevaluatedItems } from '../keywords/array/unevaluated-items.ts'
 import { collectionFormat } from '../keywords/decoding/collection-format.ts'
 import { additionalProperties } from '../keywords/object/additional-properties.ts'
 import { patternProperties } from '../keywords/object/pattern-properties.ts'
 import { properties } from '../keywords/object/properties.ts'
 import { unevaluatedProperties } from '../keywords/object/unevaluated-properties.ts'
+import { Union } from '../keywords/union/union.ts'
+import { remember } from '../support/remember.ts'
+import { itemSchemas, propertySchemas } from './child-schemas.ts'
 
-/** A client can steer which combinations of branches come up, so only this many are kept. */
+/** A client can steer which combinations of branches come up, so all shapes are forgotten once there are this many. */
 const MOST_SHAPES = 2000
 
-/** The shapes of one schema. A shape refers only to others that are kept, so the limit bounds them all. */
+const UNNAMED_PROPERTY_KEYWORDS: readonly unknown[] = [additionalProperties, patternProperties, unevaluatedProperties]
+
+/** The shapes of one schema. */
 export class Shapes {
-  readonly #kept = new Map<string, Shape>()
   /** The nodes at or below which there is something to do. Without it, that is all of them. */
   readonly active: ReadonlySet<SchemaNode> | undefined
+  /** How often the shapes have been forgotten. */
+  generation = 0
+  readonly #kept = new Map<string, Shape>()
 
   constructor(active?: ReadonlySet<SchemaNode>) {
     this.active = active
   }
 
-  of(roots: readonly SchemaNode[], nodes: readonly SchemaNode[] = conjunction(roots), decided = 0): Shape {
-    let key = `${decided}`
-    for (const { id } of roots) key += ` ${id}`
-    const known = this.#kept.get(key)
-    if (known !== undefined) return known
-    const shape = new Shape(this, roots, nodes, decided, this.#kept.size < MOST_SHAPES)
-    if (shape.isKept) this.#kept.set(key, shape)
-    return shape
+  of(roots: readonly SchemaNode[], open: readonly Rule[] = choicesIn(conjunction(roots))): Shape {
+    const key = `${idsOf(roots)} ${open.map((rule) => `${rule.node.id}.${rule.node.rules.indexOf(rule)}`)}`
+    return remember(this.#kept, key, () => {
+      if (this.#kept.size >= MOST_SHAPES) {
+        this.#kept.clear()
+        this.generation++
+      }
+      return new Shape(this, key, roots, open)
+    })
   }
 }
 
@@ -41,160 +48,146 @@ export interface Property {
   readonly isRefused: boolean
 }
 
+/** What a shape remembers of others. It lasts one generation, so that it keeps no forgotten shape alive. */
+interface Links {
+  readonly generation: number
+  readonly items: Shape[]
+  readonly tried: Map<string, Shape>
+  readonly chosen: Map<string, Shape>
+  declared: ReadonlyMap<string, Property> | undefined
+  unnamed: Property | undefined
+}
+
 /**
  * Everything that is known to describe one value: the schemas that its parent applies, what they include
  * through `$ref` and `allOf`, and the branches chosen so far. Decoding works on shapes and not on single
  * schemas, which is how its rules hold through composition.
  */
 export class Shape {
-  /** The schemas that the value must pass. */
+  /** Equal for shapes that say the same, even across generations. */
+  readonly key: string
+  /** The schemas that the value must pass. A branch is more specific than its parent, so it comes first. */
   readonly roots: readonly SchemaNode[]
   /** The roots, and all that they include unconditionally. */
   readonly nodes: readonly SchemaNode[]
-  /** The next union or conditional whose branch depends on the value. */
+  /** The next union or conditional to decide. Unions go first, since a condition may ask about what they decode. */
   readonly choice: Rule | undefined
   /** The types allowed, leaving choices aside. */
   readonly types: TypeSet
-  readonly isKept: boolean
+  /** The types allowed by any way of making the choices. */
+  readonly possibleTypes: TypeSet
   /** Nothing at or below this shape can change a value. */
   readonly isInert: boolean
+  /** Some schema applies a subschema to items or properties. */
+  readonly descends: boolean
+  /** Some schema speaks of properties that it does not name. */
+  readonly describesOthers: boolean
   readonly preparations: readonly Rule[]
-  /** Caches `defaultOf`. */
-  fallback: { readonly value: unknown } | undefined
+  readonly tupleLength: number
+  /** What `collectionFormat` puts between items. */
+  readonly separator: string | undefined
   readonly #shapes: Shapes
-  readonly #decided: number
-  readonly #choices: number
-  #links: Map<unknown, Shape> | undefined
-  #declared: ReadonlyMap<string, Property> | undefined
-  #tupleLength: number | undefined
+  readonly #open: readonly Rule[]
+  readonly #hasPatterns: boolean
+  #remembered: Links | undefined
 
-  constructor(
-    shapes: Shapes,
-    roots: readonly SchemaNode[],
-    nodes: readonly SchemaNode[],
-    decided: number,
-    isKept: boolean,
-  ) {
-    const choices: Rule[] = []
-    const preparations: Rule[] = []
-    let types = ANY
-    for (const { rules } of nodes) {
-      for (const rule of rules) {
-        const { keyword, operand } = rule
-        if (keyword.prepare !== undefined) preparations.push(rule)
-        if (keyword.branches === undefined) types &= keyword.admits?.(operand) ?? ANY
-        else if (keyword.branches(operand).some(({ conditions }) => conditions.length > 0)) choices.push(rule)
-      }
-    }
-    const { active } = shapes
+  constructor(shapes: Shapes, key: string, roots: readonly SchemaNode[], open: readonly Rule[]) {
+    const nodes = [...new Set(roots.flatMap((root) => conjunction([root])))]
+    const rules = nodes.flatMap((node) => node.rules)
+    this.key = key
     this.roots = roots
     this.nodes = nodes
-    this.choice = choices[decided]
-    this.types = types
-    this.isKept = isKept
-    this.isInert =
-      active === undefined ? nodes.every(({ rules }) => rules.length === 0) : !nodes.some((node) => active.has(node))
-    this.preparations = preparations
+    this.choice = open.find(({ operand }) => operand instanceof Union) ?? open[0]
+    this.types = rules
+      .filter(({ keyword }) => keyword.branches === undefined)
+      .reduce((types, { keyword, operand }) => types & (keyword.admits?.(operand) ?? ANY), ANY)
+    this.possibleTypes = roots.reduce((types, root) => types & typesOf(root), ANY)
+    this.isInert = !nodes.some((node) => shapes.active?.has(node) ?? node.rules.length > 0)
+    this.descends = nodes.some(({ descends }) => descends)
+    this.describesOthers = rules.some(({ keyword }) => UNNAMED_PROPERTY_KEYWORDS.includes(keyword))
+    this.preparations = rules.filter(({ keyword }) => keyword.prepare !== undefined)
+    this.tupleLength = Math.max(0, ...operandsOf(nodes, prefixItems).map(({ length }) => length))
+    this.separator = operandsOf(nodes, collectionFormat)[0]
     this.#shapes = shapes
-    this.#decided = decided
-    this.#choices = choices.length
-  }
-
-  /** The types allowed by any way of making the choices. */
-  get possibleTypes(): TypeSet {
-    return this.roots.reduce((types, root) => types & typesOf(root), ANY)
-  }
-
-  get allowsNull(): boolean {
-    return (this.possibleTypes & NULL) !== 0
-  }
-
-  /** What `collectionFormat` puts between items. */
-  get separator(): string | undefined {
-    return operandsOf(this.nodes, collectionFormat)[0]
+    this.#open = open
+    this.#hasPatterns = rules.some(({ keyword }) => keyword === patternProperties)
   }
 
   /** This shape without its open choices. */
   get base(): Shape {
-    return this.choice === undefined ? this : this.#link('base', () => this.#extend([], this.#choices))
+    return this.choice === undefined ? this : this.trying([])
   }
 
-  /** The base with one branch, to try a value against that branch alone. */
-  trying(branch: SchemaNode): Shape {
-    return this.#link(branch, () => this.#extend([branch], this.#choices))
+  /** The base with some branches, to try a value against those alone. */
+  trying(branches: readonly SchemaNode[]): Shape {
+    return remember(this.#links.tried, idsOf(branches), () => this.#extend(branches, []))
   }
 
   /** The shape once the next choice has fallen on some branches. */
   choosing(branches: readonly SchemaNode[]): Shape {
-    const make = (): Shape => this.#extend(branches, this.#decided + 1)
-    return branches.length > 1 ? make() : this.#link(-2 - (branches[0]?.id ?? -1), make)
-  }
-
-  get tupleLength(): number {
-    this.#tupleLength ??= Math.max(0, ...operandsOf(this.nodes, prefixItems).map(({ length }) => length))
-    return this.#tupleLength
+    return remember(this.#links.chosen, idsOf(branches), () =>
+      this.#extend(
+        branches,
+        this.#open.filter((rule) => rule !== this.choice),
+      ),
+    )
   }
 
   item(index: number): Shape {
     const position = Math.min(index, this.tupleLength)
-    return this.#link(position, () => {
-      const nodes = this.nodes.flatMap(
-        (node) => operandOf(node, prefixItems)?.[position] ?? operandOf(node, items)?.node ?? [],
-      )
-      return this.#shapes.of(
-        nodes.length > 0 ? nodes : operandsOf(this.nodes, unevaluatedItems).map(({ node }) => node),
-      )
-    })
+    const { items } = this.#links
+    items[position] ??= this.#shapes.of(itemSchemas(this.nodes, position))
+    return items[position]
   }
 
   /** The properties that the schemas name. */
   get declared(): ReadonlyMap<string, Property> {
-    if (this.#declared !== undefined) return this.#declared
-    const declared = new Map<string, Property>()
-    for (const { names } of operandsOf(this.nodes, properties)) {
-      for (const name of names) if (!declared.has(name)) declared.set(name, this.#describe(name))
-    }
-    if (!this.isKept || [...declared.values()].every(({ shape }) => shape.isKept)) this.#declared = declared
-    return declared
-  }
-
-  /** Whether any schema speaks of properties that it does not name. */
-  get describesOthers(): boolean {
-    const general: readonly unknown[] = [additionalProperties, patternProperties, unevaluatedProperties]
-    return this.nodes.some(({ rules }) => rules.some(({ keyword }) => general.includes(keyword)))
+    const links = this.#links
+    links.declared ??= new Map(
+      operandsOf(this.nodes, properties).flatMap(({ names }) => names.map((name) => [name, this.#describe(name)])),
+    )
+    return links.declared
   }
 
   property(name: string): Property {
-    return this.declared.get(name) ?? this.#describe(name)
+    const declared = this.declared.get(name)
+    if (declared !== undefined || this.#hasPatterns) return declared ?? this.#describe(name)
+    const links = this.#links
+    links.unnamed ??= this.#describe(name)
+    return { name, shape: links.unnamed.shape, isRefused: links.unnamed.isRefused }
+  }
+
+  child(key: Key): Shape {
+    return typeof key === 'number' ? this.item(key) : this.property(key).shape
   }
 
   #describe(name: string): Property {
-    const nodes: SchemaNode[] = []
-    let isRefused = false
-    for (const node of this.nodes) {
-      const before = nodes.length
-      const named = operandOf(node, properties)?.byName.get(name)
-      if (named !== undefined) nodes.push(named)
-      for (const entry of operandOf(node, patternProperties) ?? []) if (entry.pattern.test(name)) nodes.push(entry.node)
-      const additional = nodes.length === before ? operandOf(node, additionalProperties)?.node : undefined
-      if (additional !== undefined) nodes.push(additional)
-      isRefused ||= additional?.source === false
+    const { schemas, isRefused } = propertySchemas(this.nodes, name)
+    return { name, shape: this.#shapes.of(schemas), isRefused }
+  }
+
+  #extend(branches: readonly SchemaNode[], open: readonly Rule[]): Shape {
+    const added = conjunction(branches).filter((node) => !this.nodes.includes(node))
+    return this.#shapes.of([...branches, ...this.roots], [...open, ...choicesIn(added)])
+  }
+
+  get #links(): Links {
+    const { generation } = this.#shapes
+    if (this.#remembered?.generation !== generation) {
+      const [tried, chosen] = [new Map(), new Map()]
+      this.#remembered = { generation, items: [], tried, chosen, declared: undefined, unnamed: undefined }
     }
-    if (nodes.length === 0) for (const { node } of operandsOf(this.nodes, unevaluatedProperties)) nodes.push(node)
-    return { name, shape: this.#shapes.of(nodes), isRefused }
+    return this.#remembered
   }
+}
 
-  #extend(branches: readonly SchemaNode[], decided: number): Shape {
-    // The known nodes stay in front, so the choices made so far stay the first ones.
-    return this.#shapes.of([...this.roots, ...branches], conjunction([...this.nodes, ...branches]), decided)
-  }
+function idsOf(nodes: readonly SchemaNode[]): string {
+  return nodes.length === 1 ? `${nodes[0]?.id}` : nodes.map(({ id }) => id).join()
+}
 
-  #link(key: unknown, make: () => Shape): Shape {
-    const known = this.#links?.get(key)
-    if (known !== undefined) return known
-    const shape = make()
-    this.#links ??= new Map()
-    if (shape.isKept) this.#links.set(key, shape)
-    return shape
-  }
+/** The rules whose branches depend on the value. */
+function choicesIn(nodes: readonly SchemaNode[]): Rule[] {
+  return nodes
+    .flatMap(({ rules }) => rules)
+    .filter(({ keyword, operand }) => keyword.branches?.(operand).some(({ conditions }) => conditions.length > 0))
 }

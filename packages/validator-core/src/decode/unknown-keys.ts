@@ -2,14 +2,15 @@ import type { Evaluation } from '../engines/evaluation.ts'
 import { operandsOf } from '../graph/node.ts'
 import type { Place } from '../graph/place.ts'
 import { shorten } from '../json/text.ts'
-import { isContainer } from '../json/values.ts'
+import { isContainer, type Key } from '../json/values.ts'
 import { additionalProperties } from '../keywords/object/additional-properties.ts'
 import { DeclaredNames } from '../keywords/object/declared-names.ts'
 import { unevaluatedProperties } from '../keywords/object/unevaluated-properties.ts'
 import { remember } from '../support/remember.ts'
-import { applicableShape, rewriteChildren } from './applicable.ts'
+import { alternativeShapes } from './applicable.ts'
 import { mentionedNames, sameValueSchemas } from './mentioned-names.ts'
 import { ABSENT } from './policy.ts'
+import { rewriteMembers } from './rewrite.ts'
 import type { Shape } from './shape.ts'
 
 type KeyTest = (key: string) => boolean
@@ -17,17 +18,36 @@ type KeyTest = (key: string) => boolean
 const knownKeyTests = new WeakMap<Shape, KeyTest>()
 
 /** Removes, or reports, the keys that no applicable subschema declares. */
-export function handleUnknownKeys(open: Shape, place: Place, run: Evaluation, action: 'strip' | 'reject'): unknown {
-  if (open.isInert || !isContainer(place.value)) return place.value
-  const shape = applicableShape(open, place, run, 'all')
-  const isKnown = remember(knownKeyTests, shape, () => knownKeyTest(shape))
-  return rewriteChildren(shape, place, run, (childShape, child) => {
-    if (typeof child.key === 'number' || isKnown(child.key)) return handleUnknownKeys(childShape, child, run, action)
-    if (action === 'strip') return ABSENT
-    const params = { additionalProperty: shorten(child.key) }
-    run.report({ place: child, keyword: additionalProperties.name, params, message: additionalProperties.message() })
-    return child.value
-  })
+export function handleUnknownKeys(shape: Shape, place: Place, run: Evaluation, action: 'strip' | 'reject'): unknown {
+  /** Each shape is one way to read the value, and a key that any of them knows is known. */
+  function visit(open: readonly Shape[], container: Place): unknown {
+    const shapes = distinct(open.flatMap((each) => alternativeShapes(each, container, run)))
+    if (!shapes.every(({ descends }) => descends)) return container.value
+    return rewriteMembers(container, run.settings.limits.depth, (child) => {
+      const { key, value } = child
+      if (!shapes.some((each) => knows(each, key))) return action === 'strip' ? ABSENT : reject(child, run)
+      if (!isContainer(value)) return value
+      return visit(
+        shapes.filter((each) => knows(each, key)).map((each) => each.child(key)),
+        child,
+      )
+    })
+  }
+  return isContainer(place.value) ? visit([shape], place) : place.value
+}
+
+function distinct(shapes: readonly Shape[]): readonly Shape[] {
+  return shapes.length === 1 ? shapes : [...new Map(shapes.map((shape) => [shape.key, shape])).values()]
+}
+
+function reject(place: Place, run: Evaluation): unknown {
+  const params = { additionalProperty: shorten(place.key as string) }
+  run.report({ place, keyword: additionalProperties.name, params, message: additionalProperties.message() })
+  return place.value
+}
+
+function knows(shape: Shape, key: Key): boolean {
+  return typeof key === 'number' || remember(knownKeyTests, shape, () => knownKeyTest(shape))(key)
 }
 
 function knownKeyTest({ nodes }: Shape): KeyTest {

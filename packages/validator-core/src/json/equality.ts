@@ -1,5 +1,6 @@
 import { refuseNesting } from './nesting.ts'
 import { isContainer, type JsonObject, member } from './values.ts'
+import { isWiderThan, knownWidth, listKeys } from './wide-objects.ts'
 
 /** Deep equality of JSON values. It enters at most `levels` nested containers. */
 export function equal(left: unknown, right: unknown, levels: number = Number.POSITIVE_INFINITY): boolean {
@@ -18,13 +19,8 @@ function equalArrays(left: unknown[], right: unknown[], levels: number): boolean
 }
 
 function equalObjects(left: JsonObject, right: JsonObject, levels: number): boolean {
-  let unmatched = 0
-  for (const key in left) {
-    const value = left[key]
-    if (value === undefined) continue
-    if (!equal(value, member(right, key), levels)) return false
-    unmatched--
-  }
-  for (const key in right) if (right[key] !== undefined) unmatched++
-  return unmatched === 0
+  if (knownWidth(left) > knownWidth(right)) return equalObjects(right, left, levels)
+  const keys = listKeys(left)
+  for (const key of keys) if (!equal(left[key], member(right, key), levels)) return false
+  return !isWiderThan(right, keys.length) && listKeys(right).length === keys.length
 }

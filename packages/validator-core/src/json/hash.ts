@@ -1,5 +1,6 @@
 import { refuseNesting } from './nesting.ts'
 import { isContainer, type JsonObject } from './values.ts'
+import { isWiderThan, listKeys } from './wide-objects.ts'
 
 // A seed that a client cannot know keeps it from sending values that all collide.
 const seed = (Math.random() * 2 ** 32) | 0
@@ -44,12 +45,15 @@ export class Hasher {
   }
 
   #object(object: JsonObject, levels: number): number {
+    if (this.#budget < 0 || isWiderThan(object, this.#budget)) {
+      this.#budget = -1
+      return 0
+    }
     // A sum, because the order of keys must not matter.
     let sum = 0
-    for (const key in object) {
+    for (const key of listKeys(object)) {
       if (this.#budget < 0) break
-      const value = object[key]
-      if (value !== undefined) sum = (sum + mix(mix(this.#text(key), 7), this.#value(value, levels))) | 0
+      sum = (sum + mix(mix(this.#text(key), 7), this.#value(object[key], levels))) | 0
     }
     return mix(seed, sum)
   }

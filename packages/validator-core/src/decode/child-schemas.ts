@@ -1,0 +1,66 @@
+// Which subschemas describe an item or a property, given all the schemas that describe its container.
+
+import type { SchemaNode } from '../graph/model.ts'
+import { operandOf, operandsOf, possibilities } from '../graph/node.ts'
+import { items } from '../keywords/array/items.ts'
+import { prefixItems } from '../keywords/array/prefix-items.ts'
+import { unevaluatedItems } from '../keywords/array/unevaluated-items.ts'
+import type { Unevaluated } from '../keywords/coverage.ts'
+import { additionalProperties } from '../keywords/object/additional-properties.ts'
+import { patternProperties } from '../keywords/object/pattern-properties.ts'
+import { properties } from '../keywords/object/properties.ts'
+import { unevaluatedProperties } from '../keywords/object/unevaluated-properties.ts'
+
+export function itemSchemas(nodes: readonly SchemaNode[], index: number): SchemaNode[] {
+  return withUnevaluated(nodes, operandsOf(nodes, unevaluatedItems), (node) => {
+    const schema = operandOf(node, prefixItems)?.[index] ?? operandOf(node, items)?.node
+    return schema === undefined ? [] : [schema]
+  })
+}
+
+export function propertySchemas(
+  nodes: readonly SchemaNode[],
+  name: string,
+): { schemas: SchemaNode[]; isRefused: boolean } {
+  let isRefused = false
+  const schemas = withUnevaluated(nodes, operandsOf(nodes, unevaluatedProperties), (node) => {
+    const matching = (operandOf(node, patternProperties) ?? []).filter(({ pattern }) => pattern.test(name))
+    const named = operandOf(node, properties)?.byName.get(name)
+    const declared = [...(named === undefined ? [] : [named]), ...matching.map((entry) => entry.node)]
+    const additional = operandOf(node, additionalProperties)?.node
+    if (declared.length > 0 || additional === undefined) return declared
+    isRefused ||= additional.source === false
+    return [additional]
+  })
+  return { schemas, isRefused }
+}
+
+/** What each schema gives a child itself, then the `unevaluated…` schemas of those within which nothing does. */
+function withUnevaluated(
+  nodes: readonly SchemaNode[],
+  unevaluated: readonly Unevaluated[],
+  schemasFrom: (node: SchemaNode) => SchemaNode[],
+): SchemaNode[] {
+  const given = nodes.map(schemasFrom)
+  const applying = unevaluated.filter(({ owner }) =>
+    possibilities([owner]).every(
+      (inner) =>
+        !given[nodes.indexOf(inner)]?.length && (inner === owner || !unevaluated.some((each) => each.owner === inner)),
+    ),
+  )
+  return [...given.flat(), ...applying.map(({ node }) => node)]
+}
+
+/** Whether a list's items may be lists of the same schema, at whatever remove. */
+export function nestsItself(nodes: readonly SchemaNode[]): boolean {
+  const itemsOf = (node: SchemaNode): SchemaNode[] =>
+    possibilities([
+      ...(operandOf(node, prefixItems) ?? []),
+      ...[operandOf(node, items), operandOf(node, unevaluatedItems)].flatMap((rest) => rest?.node ?? []),
+    ])
+  return nodes.some((list) => {
+    const found = new Set(itemsOf(list))
+    for (const node of found) for (const item of itemsOf(node)) found.add(item)
+    return found.has(list)
+  })
+}
