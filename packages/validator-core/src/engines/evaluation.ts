@@ -6,7 +6,7 @@ import { isContainer } from '../json/values.ts'
 import type { Settings } from '../options/settings.ts'
 import { remember } from '../support/remember.ts'
 import { Memo } from './memo.ts'
-import { type Assumption, Questions, tasksFor } from './questions.ts'
+import { type Assumption, type Question, Questions, questionsAmong } from './questions.ts'
 
 /** Older spellings under which an issue is still reported, as Ajv does. */
 const KEPT_SPELLINGS = ['additionalItems', 'dependencies']
@@ -54,8 +54,13 @@ export class Evaluation implements Interpreter {
   }
 
   /** The async checks that the last pass rests on. */
-  get tasks(): (() => Promise<void>)[] {
-    return tasksFor(this.#assumed)
+  get assumedQuestions(): Question[] {
+    return questionsAmong(this.#assumed)
+  }
+
+  get questions(): Questions {
+    this.#questions ??= new Questions()
+    return this.#questions
   }
 
   /** Starts afresh, keeping only the answers of async checks. */
@@ -168,9 +173,7 @@ export class Evaluation implements Interpreter {
   }
 
   ask<Outcome>(asker: object, text: string, start: () => Promise<Outcome>): { outcome: Outcome } | undefined {
-    if (this.#stage !== 'checking') return void this.assume()
-    this.#questions ??= new Questions()
-    const question = this.#questions.find(asker, text, start)
+    const question = this.questions.find(asker, text, start)
     if (question.answer === undefined) this.assume(question)
     return question.answer
   }

@@ -17,19 +17,28 @@ export class Questions {
     const questions = remember(this.#byAsker, asker, () => new Map())
     return remember(questions, text, () => ({ start, answer: undefined })) as Question<Outcome>
   }
+
+  get unanswered(): Question[] {
+    return [...this.#byAsker.values()]
+      .flatMap((questions) => [...questions.values()])
+      .filter(({ answer }) => answer === undefined)
+  }
+
+  /** An unanswered question holds on to the data around it, which may be decoded otherwise next time. */
+  forgetUnanswered(): void {
+    for (const questions of this.#byAsker.values()) {
+      for (const [text, { answer }] of questions) if (answer === undefined) questions.delete(text)
+    }
+  }
 }
 
-/** A task for each question among the assumptions, which answers it. */
-export function tasksFor(assumptions: readonly Assumption[]): (() => Promise<void>)[] {
-  const tasks: (() => Promise<void>)[] = []
+export function questionsAmong(assumptions: readonly Assumption[]): Question[] {
+  const questions: Question[] = []
   const seen = new Set(assumptions)
   for (const assumption of seen) {
     if (assumption === undefined) continue
-    if ('start' in assumption) {
-      tasks.push(async () => {
-        assumption.answer = { outcome: await assumption.start() }
-      })
-    } else for (const nested of assumption) seen.add(nested)
+    if ('start' in assumption) questions.push(assumption)
+    else for (const nested of assumption) seen.add(nested)
   }
-  return tasks
+  return questions
 }

@@ -20,8 +20,11 @@ export interface DataContext<Context = unknown> {
   readonly context: Context
 }
 
+/** Text, or texts by language tag. */
+type Message = string | Readonly<Record<string, string>>
+
 export interface KeywordIssue {
-  readonly message?: string
+  readonly message?: Message
   readonly params?: Readonly<Record<string, unknown>>
   /** Keys that lead from the checked value to the one at fault. */
   readonly path?: readonly (string | number)[]
@@ -49,6 +52,8 @@ export interface KeywordDefinition<Context = unknown> {
   readonly schemaType?: TypeName | readonly TypeName[]
   /** A schema for the keyword's own value. */
   readonly metaSchema?: object | boolean
+  /** Keywords that must stand beside this one. */
+  readonly dependencies?: readonly string[]
   /** False calls `validate` with the data and its context alone. */
   readonly schema?: boolean
   readonly async?: boolean
@@ -56,9 +61,11 @@ export interface KeywordDefinition<Context = unknown> {
   readonly $data?: boolean
   /** Accepted for Ajv's sake. It has no effect. */
   readonly errors?: boolean | 'full'
-  readonly message?: string | Loose<[schema: Authored], string>
+  readonly message?: Message | Loose<[schema: Authored], Message>
   /** Ajv's spelling of `message`. */
-  readonly error?: { readonly message: string | Loose<[details: { schema: Authored }], string> }
+  readonly error?: {
+    readonly message: string | Loose<[details: { schema: Authored; schemaCode: Authored }], string | object>
+  }
   readonly validate?: WithSchema<Context, Awaitable<KeywordOutcome>>
   readonly compile?: Loose<
     [schema: Authored, parentSchema: Authored],
@@ -72,7 +79,8 @@ export interface KeywordDefinition<Context = unknown> {
   readonly after?: WithSchema<Context, unknown>
 }
 
-type FormatTest<Context> = RegExp | string | Loose<[value: Authored, context: Context], Awaitable<boolean>>
+type FormatTest<Others extends unknown[]> =
+  RegExp | string | Loose<[value: Authored, ...others: Others], Awaitable<boolean>>
 
 /**
  * A format of your own, in Ajv's shapes. True accepts every value.
@@ -82,10 +90,11 @@ type FormatTest<Context> = RegExp | string | Loose<[value: Authored, context: Co
  */
 export type FormatDefinition<Context = unknown> =
   | true
-  | FormatTest<Context>
+  | FormatTest<[]>
   | {
       readonly type?: 'string' | 'number'
-      readonly validate: FormatTest<Context>
+      /** Only in this form does a function get the caller's context. */
+      readonly validate: FormatTest<[context: Context]>
       /** Orders two values for `formatMinimum` and its kin. */
       readonly compare?: Loose<[left: Authored, right: Authored], number | undefined>
       readonly async?: boolean

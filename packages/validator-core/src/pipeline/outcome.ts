@@ -43,10 +43,11 @@ export function mustWait(outcomes: readonly Outcome[]): boolean {
   return outcomes.some(({ state }) => state === 'waiting') && !outcomes.some(({ state }) => state === 'failed')
 }
 
-/** Runs the async checks of all outcomes together, until all have passed or one has failed. */
+/** Runs the async checks of all outcomes together, unless one has failed already. */
 export async function settle(initial: readonly Outcome[], { concurrency }: Limits): Promise<readonly Outcome[]> {
+  if (!mustWait(initial)) return initial
   let outcomes = initial
-  while (mustWait(outcomes)) {
+  while (outcomes.some(({ state }) => state === 'waiting')) {
     await runBounded(
       outcomes.flatMap((outcome) => (outcome.state === 'waiting' ? outcome.tasks : [])),
       concurrency,
@@ -57,5 +58,7 @@ export async function settle(initial: readonly Outcome[], { concurrency }: Limit
 }
 
 export function refuseToBlock(method: string): never {
-  throw new TypeError(`This schema has async checks, which ${method}() cannot wait for. Use validateAsync().`)
+  throw new TypeError(
+    `This schema has async checks, which ${method}() cannot wait for. Use ${method === 'is' ? 'validate' : method}Async().`,
+  )
 }

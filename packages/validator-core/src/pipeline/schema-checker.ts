@@ -9,6 +9,7 @@ import type { Finding, Graph } from '../graph/model.ts'
 import { rootPlace } from '../graph/place.ts'
 import { isTooDeep } from '../json/nesting.ts'
 import { type Checker, type Outcome, tooDeep } from './outcome.ts'
+import { inRounds, type Round } from './rounds.ts'
 
 const NO_FINDINGS: readonly Finding[] = []
 
@@ -21,10 +22,12 @@ export class SchemaChecker implements Checker {
   readonly #rejecting: Shape | undefined
   readonly #converting: Shape | undefined
 
-  constructor(graph: Graph, policy: Policy) {
+  /** Without a policy, values are checked as they are: none is decoded or converted. */
+  constructor(graph: Graph, policy: Policy | undefined) {
     this.graph = graph
     this.isAsync = graph.isAsync
     this.verdict = verdictOf(graph)
+    if (policy === undefined) return
     this.#decode = decoderFor(graph, policy)
     this.#rejecting = policy.unknownKeys === 'reject' ? new Shapes().of([graph.root]) : undefined
     this.#converting = shapeFor(graph, ({ rules }) => rules.some(({ keyword }) => keyword.convert !== undefined))
@@ -36,6 +39,11 @@ export class SchemaChecker implements Checker {
 
   run(sent: unknown, context: unknown): Outcome {
     const run = new Evaluation(this.graph.settings, context, 'decoding')
+    if (this.isAsync)
+      return inRounds(
+        () => this.#round(sent, run),
+        (thrown) => this.#recover(thrown),
+      )
     try {
       return this.#check(this.#decode === undefined ? sent : this.#decode(sent, run), run)
     } catch (thrown) {
@@ -51,7 +59,22 @@ export class SchemaChecker implements Checker {
       const findings = run.rehearse(this.graph.root, rootPlace(value))
       if (findings.length + unknownKeys.length > 0) return { state: 'failed', findings: [...findings, ...unknownKeys] }
     }
-    if (run.assumptions > 0) return { state: 'waiting', tasks: run.tasks, resume: () => this.#resume(value, run) }
+    return this.#handOn(value, run)
+  }
+
+  #round(sent: unknown, run: Evaluation): Round {
+    run.questions.forgetUnanswered()
+    run.restart('decoding')
+    const value = this.#decode === undefined ? sent : this.#decode(sent, run)
+    const unknownKeys = this.#findUnknownKeys(value, run)
+    const steering = run.assumedQuestions
+    run.restart('checking')
+    const findings = [...run.rehearse(this.graph.root, rootPlace(value)), ...unknownKeys]
+    const finish = (): Outcome => this.#handOn(value, run)
+    return { steering, assumed: run.assumedQuestions, unanswered: run.questions.unanswered, findings, finish }
+  }
+
+  #handOn(value: unknown, run: Evaluation): Outcome {
     if (this.#converting === undefined) return { state: 'passed', value }
 
     const findings: Finding[] = []
@@ -64,14 +87,6 @@ export class SchemaChecker implements Checker {
     return shape === undefined
       ? NO_FINDINGS
       : run.collect(() => handleUnknownKeys(shape, rootPlace(value), run, 'reject'))
-  }
-
-  #resume(value: unknown, run: Evaluation): Outcome {
-    try {
-      return this.#check(value, run)
-    } catch (thrown) {
-      return this.#recover(thrown)
-    }
   }
 
   #recover(thrown: unknown): Outcome {

@@ -4,7 +4,7 @@ import { quote } from '../json/quote.ts'
 import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
 import { falseSchema } from '../keywords/any/false-schema.ts'
 import { isDataReference, withValueFromData } from '../keywords/data-reference.ts'
-import { typeBoxRefinements } from '../keywords/extras/typebox.ts'
+import { explainUnsupportedType, typeBoxRefinements } from '../keywords/extras/typebox.ts'
 import type { Settings } from '../options/settings.ts'
 import type { Entry } from './dialect.ts'
 import type { DynamicScope } from './dynamic-scope.ts'
@@ -101,14 +101,15 @@ export class GraphReader implements Reading {
 }
 
 function checkSchema({ schema, resource, pointer }: Target): JsonObject | boolean {
-  if (
-    typeof schema === 'boolean' ||
-    (isPlainObject(schema) && !Object.prototype.propertyIsEnumerable.call(schema, '~standard'))
-  )
-    return schema
-  const reason =
-    '~standard' in Object(schema)
-      ? 'A validator cannot stand inside a JSON Schema. Use its JSON Schema here, or make it the whole part.'
-      : `Expected a schema, which is a plain object or a boolean, but found ${isObject(schema) ? `an instance of ${schema.constructor.name}` : quote(schema)}.`
-  throw mistake(reason, resource.document, pointer)
+  const reason = typeof schema === 'boolean' ? undefined : explainUnreadable(schema)
+  if (reason !== undefined) throw mistake(reason, resource.document, pointer)
+  return schema as JsonObject | boolean
+}
+
+function explainUnreadable(schema: unknown): string | undefined {
+  if (isPlainObject(schema) && !Object.prototype.propertyIsEnumerable.call(schema, '~standard'))
+    return explainUnsupportedType(schema)
+  return '~standard' in Object(schema)
+    ? 'A validator cannot stand inside a JSON Schema. Use its JSON Schema here, or make it the whole part.'
+    : `Expected a schema, which is a plain object or a boolean, but found ${isObject(schema) ? `an instance of ${schema.constructor.name}` : quote(schema)}.`
 }

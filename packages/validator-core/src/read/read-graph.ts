@@ -6,6 +6,7 @@ import type { Graph, SchemaNode } from '../graph/model.ts'
 import { pathOf, rootPlace } from '../graph/place.ts'
 import { toPointer } from '../json/pointer.ts'
 import { checkDefinition } from '../keywords/custom/definition.ts'
+import { checkFormat } from '../keywords/custom/format.ts'
 import { customKeyword, type MetaCheck } from '../keywords/custom/keyword.ts'
 import type { Settings } from '../options/settings.ts'
 import { dialectOf, type Entry } from './dialect.ts'
@@ -15,6 +16,7 @@ import { mistake } from './resource.ts'
 
 /** Reads a schema and all that it refers to into one graph, or throws a `SchemaError` for the first mistake. */
 export function readGraph(schema: unknown, settings: Settings): Graph {
+  for (const [name, definition] of Object.entries(settings.formats ?? {})) checkFormat(name, definition)
   const reader = new GraphReader(settings, customKeywords(settings))
   const root = reader.readShared(reader.resolver.openRoot(schema), new DynamicScope())
   const { nodes, height } = survey(root)

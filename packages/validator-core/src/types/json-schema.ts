@@ -149,7 +149,7 @@ interface StringKeywords {
   contentMediaType?: string
   contentSchema?: JsonSchema
   /** Changes the text before it is checked. */
-  transform?: readonly ('trim' | 'toLowerCase' | 'toUpperCase')[]
+  transform?: readonly ('trim' | 'trimStart' | 'trimEnd' | 'toLowerCase' | 'toUpperCase' | 'toEnumCase')[]
 }
 
 /** ISO text, a timestamp, `'now'`, or text that the `parseDate` option reads. */

@@ -1,7 +1,9 @@
 import { SchemaError } from '../../errors/schema-error.ts'
+import type { Reader } from '../../graph/model.ts'
 import { ANY, BIGINT, INTEGER, type TypeSet, typesByName } from '../../json/type-set.ts'
 import { isListOfStrings, isObject } from '../../json/values.ts'
 import type { KeywordDefinition } from '../../options/extensions.ts'
+import { isAsyncFunction } from '../../support/promises.ts'
 import { suggestion } from '../../support/suggestion.ts'
 
 const FUNCTIONS = ['validate', 'compile', 'macro', 'before', 'after']
@@ -10,6 +12,7 @@ const SETTINGS = [
   'type',
   'schemaType',
   'metaSchema',
+  'dependencies',
   'schema',
   'async',
   '$data',
@@ -38,12 +41,25 @@ export function checkDefinition(given: unknown): KeywordDefinition {
     if (!known.includes(key)) refuse(`has the unknown setting "${key}".${REPLACEMENTS[key] ?? suggestion(key, known)}`)
     if (FUNCTIONS.includes(key) && typeof value !== 'function') refuse(`has a "${key}" that is no function.`)
     if ((key === 'type' || key === 'schemaType') && typesOfDefinition(value) === 0) refuse(`has an unknown "${key}".`)
+    if (key === 'dependencies' && !isListOfStrings(value)) refuse('has "dependencies" that are no list of keywords.')
+    if (key !== 'validate' && isAsyncFunction(value)) refuse(`has an async "${key}". Only a check can be waited for.`)
   }
   if (definition.macro && (definition.validate || definition.compile))
     refuse('has "macro", so it cannot have "validate" or "compile".')
   if (definition.async && !definition.validate && !definition.compile)
     refuse('is async, so it needs "validate" or "compile".')
+  if (definition.$data && (definition.macro || definition.before || definition.after))
+    refuse('takes "$data", so it cannot have "macro", "before" or "after".')
   return definition as unknown as KeywordDefinition
+}
+
+/** Calls a function of a definition, whose throwing is a mistake in the schema. */
+export function atStartUp<Result>(call: () => Result, reader: Reader): Result {
+  try {
+    return call()
+  } catch (error) {
+    return reader.refuse(`The keyword refused its value: ${error instanceof Error ? error.message : String(error)}`)
+  }
 }
 
 /** The empty set when a name is unknown. */

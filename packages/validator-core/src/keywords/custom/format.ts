@@ -8,40 +8,62 @@ import { compilePattern, type Pattern } from '../../patterns/pattern.ts'
 import { isAsyncFunction } from '../../support/promises.ts'
 import { settled } from './settled.ts'
 
-type Test = (value: unknown, context: unknown) => unknown
+type Test = (value: unknown, context?: unknown) => unknown
 
 export interface CustomFormat extends Pick<Format, 'type' | 'compare'> {
   readonly name: string
   readonly isAsync: boolean
   readonly test: Test | Pattern
+  /** A bare function gets none, as its second parameter may be its own options, like that of validator.js's `isUUID`. */
+  readonly takesContext: boolean
+}
+
+/** Checks one entry of the `formats` option. A pattern is left as it is, since compiling one that no schema uses is waste. */
+export function checkFormat(
+  name: string,
+  definition: unknown,
+): Omit<CustomFormat, 'test'> & { validate: Test | RegExp | string } {
+  const isLongForm = isObject(definition) && !(definition instanceof RegExp)
+  const {
+    type = 'string',
+    validate: given,
+    compare,
+    async,
+  }: JsonObject = isLongForm ? definition : { validate: definition }
+  const validate = given === true ? () => true : given
+  if (type !== 'string' && type !== 'number') return refuse(name, 'must have the type "string" or "number".')
+  if (compare !== undefined && typeof compare !== 'function')
+    return refuse(name, 'has a "compare" that is no function.')
+  if (typeof validate !== 'function' && typeof validate !== 'string' && !(validate instanceof RegExp))
+    return refuse(name, 'must be a RegExp, a function, or an object with one as "validate".')
+  const isAsync = typeof validate === 'function' && (async === true || isAsyncFunction(validate))
+  return {
+    name,
+    type,
+    isAsync,
+    validate: validate as Test,
+    takesContext: isLongForm,
+    compare: compare as Format['compare'],
+  }
 }
 
 export function readCustomFormat(name: string, definition: unknown): CustomFormat {
-  const refuse = (reason: string): never => {
-    throw new SchemaError(`The format "${name}" ${reason}`)
-  }
-  const isLongForm = isObject(definition) && !(definition instanceof RegExp)
-  const { type = 'string', validate, compare, async }: JsonObject = isLongForm ? definition : { validate: definition }
-  if (type !== 'string' && type !== 'number') return refuse('must have the type "string" or "number".')
-  if (compare !== undefined && typeof compare !== 'function') return refuse('has a "compare" that is no function.')
-  const test = readTest(validate, refuse)
-  const isAsync = typeof test === 'function' && (async === true || isAsyncFunction(test))
-  return { name, type, isAsync, test, compare: compare as Format['compare'] }
-}
-
-function readTest(validate: unknown, refuse: (reason: string) => never): Test | Pattern {
-  if (validate === true) return () => true
-  if (typeof validate === 'function') return validate as Test
-  if (validate instanceof RegExp) return compilePattern(validate.source, validate.flags)
-  if (typeof validate !== 'string') return refuse('must be a RegExp, a function, or an object with one as "validate".')
+  const { validate, ...format } = checkFormat(name, definition)
+  if (typeof validate === 'function') return { ...format, test: validate }
   try {
-    return compilePattern(validate)
+    const test =
+      typeof validate === 'string' ? compilePattern(validate) : compilePattern(validate.source, validate.flags)
+    return { ...format, test }
   } catch (error) {
-    return refuse(`is a broken pattern. ${(error as Error).message}.`)
+    return refuse(name, `is a broken pattern. ${(error as Error).message}.`)
   }
 }
 
-export function customFormatKeyword({ name, type, isAsync, test }: CustomFormat): Keyword<CustomFormat> {
+function refuse(name: string, reason: string): never {
+  throw new SchemaError(`The format "${name}" ${reason}`)
+}
+
+export function customFormatKeyword({ name, type, isAsync, test, takesContext }: CustomFormat): Keyword<CustomFormat> {
   const keyword = { name: 'format', appliesTo: type === 'string' ? STRING : NUMERIC, isAsync, read: () => undefined }
   if (typeof test !== 'function') {
     return {
@@ -54,7 +76,7 @@ export function customFormatKeyword({ name, type, isAsync, test }: CustomFormat)
     ...keyword,
     interpret(_, place, run) {
       if (run.stage === 'start-up') return run.assume()
-      const call = (): unknown => test(place.value, run.context)
+      const call = (): unknown => (takesContext ? test(place.value, run.context) : test(place.value))
       if (!isAsync) return Boolean(settled(call(), `format "${name}"`)) || run.fail(place, { format: name })
       const answer = run.ask(test, String(place.value), async () => call())
       return answer === undefined || Boolean(answer.outcome) || run.fail(place, { format: name })

@@ -1,19 +1,19 @@
-import type { Interpreter, Keyword, Reader } from '../../graph/model.ts'
-import { type Place, pathOf, rootOf } from '../../graph/place.ts'
-import { toPointer } from '../../json/pointer.ts'
+import type { Keyword, Reader } from '../../graph/model.ts'
 import { typeOf } from '../../json/type-set.ts'
-import type { DataContext, KeywordDefinition } from '../../options/extensions.ts'
+import type { KeywordDefinition } from '../../options/extensions.ts'
 import { isAsyncFunction } from '../../support/promises.ts'
 import { allOf } from '../applicators/all-of.ts'
-import { typesOfDefinition } from './definition.ts'
-import { reportOutcome, takeAjvErrors, unwrapAjvErrors } from './outcome.ts'
+import { conditional } from '../applicators/if.ts'
+import { readCheck } from './check.ts'
+import { atStartUp, typesOfDefinition } from './definition.ts'
+import { type OwnMessage, readMessage } from './message.ts'
 import { settled } from './settled.ts'
+import { dataContextOf, visitOf } from './visit.ts'
 
 /** Says what is wrong with a keyword's value by its meta-schema, if anything is. */
 export type MetaCheck = (value: unknown) => string | undefined
 
-/** A user's function with the keyword's value and parent schema already bound. */
-type Bound = (data: unknown, dataContext: DataContext) => unknown
+type Hook = NonNullable<KeywordDefinition['before']>
 
 /** Turns a user's definition into a keyword like the built-in ones. Each function it has becomes one rule. */
 export function customKeyword(
@@ -21,110 +21,66 @@ export function customKeyword(
   definition: KeywordDefinition,
   checkValue: MetaCheck | undefined,
 ): Keyword<never> {
-  const appliesTo = typesOfDefinition(definition.type)
-  const base = { name, appliesTo, read: () => undefined }
+  const { macro, before, after } = definition
+  const base = { name, appliesTo: typesOfDefinition(definition.type), read: () => undefined }
   return {
     ...base,
     isAsync: definition.async === true || isAsyncFunction(definition.validate),
     fromData: definition.$data ? `must pass the "${name}" check with the value at %` : undefined,
     read(value, reader) {
-      const fault =
-        typeOf(value) & typesOfDefinition(definition.schemaType)
-          ? checkValue?.(value)
-          : `must be of type ${definition.schemaType}`
-      if (fault !== undefined) reader.refuse(`The keyword's value ${fault}.`)
-
-      const { macro, before, after } = definition
-      const convert = (hook: NonNullable<typeof before>) => (_: true, place: Place, run: Interpreter) =>
-        settled(hook(value, place.value, reader.schema, dataContext(place, run)), `keyword "${name}"`)
-      if (before) reader.apply({ ...base, prepare: convert(before) }, true)
-      if (after) reader.apply({ ...base, convert: convert(after) }, true)
+      checkUse(definition, value, checkValue, reader)
+      const message = readMessage(definition, value, reader)
+      if (before) reader.apply({ ...base, prepare: converting(name, 'before', before, value, reader) }, true)
+      if (after) reader.apply({ ...base, convert: converting(name, 'after', after, value, reader) }, true)
       if (macro)
-        applyMacro(
+        expand(
           atStartUp(() => macro(value, reader.schema), reader),
           definition,
           reader,
         )
-      const check = bindCheck(definition, value, reader)
-      return check && reader.apply({ ...base, ...checking(name, definition, value, check) }, true)
+      if (macro && message) reader.apply({ ...base, reword: rewording(name, message) }, true)
+      const check = readCheck(name, definition, value, message, reader)
+      return check && reader.apply({ ...base, ...check }, true)
     },
   }
 }
 
-function applyMacro(schema: unknown, { type }: KeywordDefinition, reader: Reader): void {
-  // Written as a union, since drafts before 07 have no `if`.
-  const guarded = type === undefined ? schema : { anyOf: [{ allOf: [{ type }, schema] }, { not: { type } }] }
-  reader.apply(allOf, [reader.subschema('same', guarded)])
-}
-
-interface Check {
-  readonly call: Bound
-  /** The user's own function. */
-  readonly source: object
-}
-
-function bindCheck(
-  { validate, compile, schema: takesSchema }: KeywordDefinition,
+function checkUse(
+  { schemaType, dependencies = [] }: KeywordDefinition,
   value: unknown,
+  checkValue: MetaCheck | undefined,
   reader: Reader,
-): Check | undefined {
-  if (compile !== undefined) {
-    const call = atStartUp(() => compile(value, reader.schema), reader)
-    return typeof call === 'function'
-      ? { call, source: call }
-      : reader.refuse('The keyword\'s "compile" returned no function.')
-  }
-  if (validate === undefined) return undefined
-  if (takesSchema === false) return { call: validate as Bound, source: validate }
-  return { call: (data, context) => validate(value, data, reader.schema, context), source: validate }
+): void {
+  const fault = typeOf(value) & typesOfDefinition(schemaType) ? checkValue?.(value) : `must be of type ${schemaType}`
+  if (fault !== undefined) reader.refuse(`The keyword's value ${fault}.`)
+  const missing = dependencies.find((sibling) => reader.schema[sibling] === undefined)
+  if (missing !== undefined) reader.refuse(`The keyword needs "${missing}" beside it.`)
 }
 
-function checking(
+function converting(
   name: string,
-  definition: KeywordDefinition,
+  when: string,
+  hook: Hook,
   value: unknown,
-  check: Check,
-): Pick<Keyword<true>, 'isAsync' | 'interpret'> {
-  const isAsync = definition.async === true || isAsyncFunction(check.source)
-  const message = messageOf(definition, value)
-  return {
-    isAsync,
-    interpret(_, place, run) {
-      if (run.stage === 'start-up') return run.assume()
-      const call = (): unknown => check.call(place.value, dataContext(place, run))
-      if (!isAsync) {
-        const outcome = settled(call(), `keyword "${name}"`)
-        return outcome === true || reportOutcome(outcome || takeAjvErrors(check.source), name, message, place, run)
-      }
-      // A key and its value share a path, as `propertyNames` sees it, so text is part of the question.
-      const question = JSON.stringify([pathOf(place), typeof place.value === 'string' && place.value])
-      const answer = run.ask(check, question, () => Promise.resolve().then(call).catch(unwrapAjvErrors))
-      return answer === undefined || reportOutcome(answer.outcome, name, message, place, run)
-    },
+  { node, schema }: Reader,
+): Keyword<true>['convert'] {
+  return (_, place, run) => {
+    const visit = visitOf(`${node.id} ${name} ${when}`, value, place, run)
+    visit.result ??= {
+      value: settled(hook(value, place.value, schema, dataContextOf(place, run)), `keyword "${name}"`),
+    }
+    return visit.result.value
   }
 }
 
-function messageOf({ message, error }: KeywordDefinition, schema: unknown): string | undefined {
-  if (message !== undefined) return typeof message === 'function' ? message(schema) : message
-  return typeof error?.message === 'function' ? String(error.message({ schema })) : error?.message
+function expand(schema: unknown, { type }: KeywordDefinition, reader: Reader): void {
+  const node = reader.subschema('same', schema)
+  if (type === undefined) reader.apply(allOf, [node])
+  else reader.apply(conditional, { question: reader.subschema('same', { type }), yes: node, no: undefined })
 }
 
-function dataContext(place: Place, { context }: Interpreter): DataContext {
-  const path = pathOf(place)
-  return {
-    path,
-    instancePath: toPointer(path),
-    parentData: place.parent?.value,
-    parentDataProperty: path.at(-1),
-    rootData: rootOf(place).value,
-    context,
-  }
-}
-
-function atStartUp<Result>(call: () => Result, reader: Reader): Result {
-  try {
-    return call()
-  } catch (error) {
-    return reader.refuse(`The keyword refused its value: ${error instanceof Error ? error.message : String(error)}`)
-  }
+/** Gives a macro's message to the failures of the schema that it stands for. */
+function rewording(name: string, message: OwnMessage): Keyword<true>['reword'] {
+  return (_, finding, _place, failed) =>
+    failed.name === name && !finding.authored ? { ...finding, ...message } : finding
 }

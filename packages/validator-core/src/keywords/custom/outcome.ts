@@ -3,28 +3,27 @@ import { childPlace, type Place } from '../../graph/place.ts'
 import { childAt } from '../../json/pointer.ts'
 import { isContainer, isObject } from '../../json/values.ts'
 import type { KeywordIssue } from '../../options/extensions.ts'
+import { type OwnMessage, ownMessage } from './message.ts'
 
 /** Reports what a user's keyword answered. `message` is the one from its definition, if any. */
 export function reportOutcome(
   outcome: unknown,
   keyword: string,
-  message: string | undefined,
+  message: OwnMessage | undefined,
   place: Place,
   run: Interpreter,
 ): boolean {
-  return run.every(issuesOf(outcome, keyword), (issue) => {
-    const own = issue.message ?? message
-    return run.report({
+  return run.every(issuesOf(outcome, keyword), (issue) =>
+    run.report({
       place: (issue.path ?? []).reduce(
         (parent: Place, key) => childPlace(parent, key, childAt(parent.value, `${key}`)),
         place,
       ),
       keyword,
       params: { ...issue.params },
-      message: own ?? `must pass the "${keyword}" check`,
-      authored: own !== undefined,
-    })
-  })
+      ...(ownMessage(issue.message) ?? message ?? { message: `must pass the "${keyword}" check` }),
+    }),
+  )
 }
 
 function issuesOf(outcome: unknown, keyword: string): readonly KeywordIssue[] {

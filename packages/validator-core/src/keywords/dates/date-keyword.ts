@@ -1,4 +1,3 @@
-import type { Format } from '../../formats/format.ts'
 import type { Interpreter, Keyword, Params, Reader } from '../../graph/model.ts'
 import { NUMERIC, STRING } from '../../json/type-set.ts'
 import { lookUpFormat } from '../any/format.ts'
@@ -21,11 +20,13 @@ export function dateKeyword(
     fromData,
     read(value, reader) {
       const check = read(value, reader)
-      const format = reader.assertsFormats ? siblingFormat(reader) : undefined
-      if (format?.type !== 'string' || !('validate' in format)) return check
-      const isMalformed = (sent: unknown): boolean =>
-        typeof sent === 'string' && !(format as Format).validate(sent as never)
-      return { ...check, passes: (sent, run) => check.passes(sent, run) || isMalformed(sent) }
+      const isWellFormed = reader.assertsFormats ? textTest(siblingFormat(reader)) : undefined
+      if (isWellFormed === undefined) return check
+      return {
+        ...check,
+        passes: (sent, run) =>
+          (typeof sent === 'string' && !isWellFormed(sent, run.context)) || check.passes(sent, run),
+      }
     },
     interpret: ({ passes, params, message }, place, run) =>
       run.stage === 'start-up'
@@ -37,6 +38,17 @@ export function dateKeyword(
 export function siblingFormat(reader: Reader): ReturnType<typeof lookUpFormat> {
   const name = reader.sibling('format')
   return typeof name === 'string' ? lookUpFormat(name, reader) : undefined
+}
+
+/** How a format of text tells its own, provided that it can do so at once. */
+export function textTest(
+  format: ReturnType<typeof lookUpFormat>,
+): ((text: string, context?: unknown) => boolean) | undefined {
+  if (format?.type !== 'string') return undefined
+  if ('validate' in format) return (text) => format.validate(text as never)
+  const { test, isAsync } = format
+  if (typeof test !== 'function') return (text) => test.test(text)
+  return isAsync ? undefined : (text, context) => Boolean(format.takesContext ? test(text, context) : test(text))
 }
 
 export type Comparison = '<' | '<=' | '>' | '>='

@@ -1,6 +1,14 @@
 import type { Keyword, Reader } from '../../graph/model.ts'
 import { type DateBound, instantOf, readDateBound } from './bound.ts'
-import { type Comparison, type DateCheck, dateKeyword, satisfies, siblingFormat, wordings } from './date-keyword.ts'
+import {
+  type Comparison,
+  type DateCheck,
+  dateKeyword,
+  satisfies,
+  siblingFormat,
+  textTest,
+  wordings,
+} from './date-keyword.ts'
 
 const DAY = 86_400_000
 
@@ -32,13 +40,9 @@ function fromInstant(limit: unknown, reader: Reader): Distance {
 function inFormat(limit: unknown, reader: Reader): Distance {
   const format = siblingFormat(reader)
   const compare = format?.compare
-  if (
-    compare !== undefined &&
-    typeof limit === format?.type &&
-    compare(limit as string, limit as string) !== undefined
-  ) {
+  if (compare !== undefined && typeof limit === format?.type && textTest(format)?.(limit as string) !== false) {
     return (value) =>
-      (typeof value === format?.type ? compare(value as string, limit as string) : undefined) ?? Number.NaN
+      (typeof value === typeof limit ? compare(value as string, limit as string) : undefined) ?? Number.NaN
   }
   const name = reader.sibling('format')
   if (name === 'time' || name === 'iso-time') reader.refuse(`Expected a bound in the format "${name}".`)

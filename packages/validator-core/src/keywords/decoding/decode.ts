@@ -1,5 +1,8 @@
 import { parseInstant } from '../../formats/instant.ts'
-import type { Keyword } from '../../graph/model.ts'
+import type { Keyword, Reader, SchemaNode } from '../../graph/model.ts'
+import { withValue } from '../../graph/place.ts'
+import { NUMERIC } from '../../json/type-set.ts'
+import { isAsyncFunction } from '../../support/promises.ts'
 import { settled } from '../custom/settled.ts'
 
 interface Conversion {
@@ -7,6 +10,8 @@ interface Conversion {
   readonly message: string
   /** Throws when the value cannot be converted. */
   convert(value: unknown): unknown
+  /** What a number that was sent as text has yet to pass. */
+  readonly bounds?: () => SchemaNode
 }
 
 /** Parsing a bigint takes more than linear time, so its length is capped. */
@@ -49,13 +54,15 @@ const builtIn: readonly Conversion[] = [
 export const decode: Keyword<Conversion> = {
   name: 'decode',
   read(value, reader) {
+    if (isAsyncFunction(value)) reader.refuse('A conversion cannot be async.')
     if (typeof value === 'function')
       return { name: 'function', message: 'could not be read', convert: (sent) => value(sent) }
-    return (
+    const conversion =
       builtIn.find(({ name }) => name === value) ?? reader.refuse('Expected "date", "bigint", "bytes" or a function.')
-    )
+    if (reader.settings.strict) checkDefault(conversion, reader)
+    return value === 'bigint' ? { ...conversion, bounds: () => numericPartOf(reader.node) } : conversion
   },
-  convert({ name, message, convert }, place, run) {
+  convert({ name, message, convert, bounds }, place, run) {
     if (place.value === null) return null
     let converted: unknown
     try {
@@ -64,8 +71,25 @@ export const decode: Keyword<Conversion> = {
       // The error's own message may quote the value, as those of `JSON.parse` and `new URL` do.
       return run.report({ place, keyword: 'decode', params: { decode: name }, message })
     }
+    if (bounds !== undefined && typeof place.value === 'string') run.check(bounds(), withValue(place, converted))
     return settled(converted, '"decode" function')
   },
+}
+
+/** A default that cannot be converted would be blamed on every client that leaves it out. */
+function checkDefault({ message, convert }: Conversion, reader: Reader): void {
+  const value = reader.sibling('default') ?? null
+  try {
+    if (value !== null) convert(value)
+  } catch {
+    reader.at('default').refuse(`The default cannot be decoded: it ${message}.`)
+  }
+}
+
+/** A schema's rules for numbers, such as `minimum` and the format `int64`, which pass over text. */
+function numericPartOf(node: SchemaNode): SchemaNode {
+  const assertions = node.assertions.filter(({ appliesTo, keyword }) => appliesTo === NUMERIC && !keyword.isAsync)
+  return { ...node, assertions, recursive: false }
 }
 
 function refuse(): never {

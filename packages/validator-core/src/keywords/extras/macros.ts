@@ -1,6 +1,6 @@
 import type { Keyword, Reader } from '../../graph/model.ts'
-import { macro } from '../macro.ts'
 import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../number/bounds.ts'
+import { propertyNames } from '../object/property-names.ts'
 import { readNames } from '../operands.ts'
 
 function between(name: string, lower: Keyword<number>, upper: Keyword<number>): Keyword<never> {
@@ -8,6 +8,7 @@ function between(name: string, lower: Keyword<number>, upper: Keyword<number>): 
     name,
     read(value, reader) {
       const [from, to] = readRange(value, reader)
+      if (from === to && lower === exclusiveMinimum) reader.refuse('No number lies between these.')
       reader.apply(lower, from)
       return reader.apply(upper, to)
     },
@@ -23,6 +24,8 @@ export const range = between('range', minimum, maximum)
 export const exclusiveRange = between('exclusiveRange', exclusiveMinimum, exclusiveMaximum)
 
 // Unlike `properties` with `false`, this declares nothing, so it does not change which keys count as unknown.
-export const prohibited = macro('prohibited', (value, reader) => ({
-  propertyNames: { not: { enum: readNames(value, reader) } },
-}))
+export const prohibited: Keyword<never> = {
+  name: 'prohibited',
+  read: (value, reader) =>
+    reader.apply(propertyNames, reader.subschema('child', { not: { enum: readNames(value, reader) } })),
+}

@@ -12,7 +12,7 @@ export const regexp: Keyword<Pattern, string> = {
   read(value, reader) {
     const [source, flags = ''] =
       isObject(value) && !(value instanceof RegExp)
-        ? [value.pattern, value.flags]
+        ? [value.pattern, value.flags ?? '']
         : (/^\/(.*)\/(\w*)$/s.exec(String(value))?.slice(1) ?? [])
     if (typeof source !== 'string' || typeof flags !== 'string')
       return reader.refuse('Expected "/pattern/flags" or { pattern, flags }.')

@@ -1,5 +1,5 @@
 import type { Keyword } from '../../graph/model.ts'
-import { isObject } from '../../json/values.ts'
+import { isObject, type JsonObject } from '../../json/values.ts'
 import { settled } from '../custom/settled.ts'
 
 interface Refinement {
@@ -30,4 +30,19 @@ export const typeBoxRefinements: Keyword<readonly Refinement[]> = {
       })
     })
   },
+}
+
+// TypeBox 0.34 keeps its marks under symbols, and 1.x under hidden names.
+const KIND = Symbol.for('TypeBox.Kind')
+const TRANSFORM = Symbol.for('TypeBox.Transform')
+const KINDS_OF_ANYTHING: readonly unknown[] = [undefined, 'Any', 'Unknown', 'Unsafe']
+
+/** Why a TypeBox type cannot be used, if it relies on code that only TypeBox runs. */
+export function explainUnsupportedType(schema: JsonObject & { readonly [KIND]?: unknown }): string | undefined {
+  if ('~codec' in schema || TRANSFORM in schema) {
+    return `A TypeBox ${TRANSFORM in schema ? 'Transform' : 'Codec'} would not be run. Give its function as the type's "decode" option.`
+  }
+  const isOwnKind = !KINDS_OF_ANYTHING.includes(schema[KIND]) && Object.keys(schema).length === 0
+  if (schema['~kind'] !== 'Base' && !isOwnKind) return undefined
+  return `The check of the TypeBox kind "${schema[KIND] ?? 'Base'}" would not be run. Write it as one of your own "keywords".`
 }
