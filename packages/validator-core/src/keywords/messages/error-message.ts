@@ -23,6 +23,9 @@ const KEYED_BY: Readonly<Record<string, string>> = {
   dependentRequired: 'property',
 }
 
+/** An outer `errorMessage` leaves these alone, though it does replace the message of a user's keyword. */
+const reworded = new WeakSet<Finding>()
+
 /** The forms that ajv-errors reads. An issue keeps its place and keyword, and the innermost message wins. */
 export const errorMessage: Keyword<Messages> = {
   name: 'errorMessage',
@@ -33,10 +36,12 @@ export const errorMessage: Keyword<Messages> = {
     return messages
   },
   reword(messages, finding, place, failed) {
-    const message = finding.authored ? undefined : messageFor(finding, messages, place, failed)
+    const message = reworded.has(finding) ? undefined : messageFor(finding, messages, place, failed)
     if (message === undefined) return finding
     const translations = mapValues(message, (template) => template(place))
-    return { ...finding, authored: true, translations, message: Object.values(translations)[0] as string }
+    const inOwnWords = { ...finding, authored: true, translations, message: Object.values(translations)[0] as string }
+    reworded.add(inOwnWords)
+    return inOwnWords
   },
 }
 
@@ -52,22 +57,29 @@ function readEntry(messages: Messages, key: string, entry: unknown, reader: Read
     for (const [name, message] of readAll(entry)) messages.byChild.set(name, message)
   else if (Object.hasOwn(KEYED_BY, key) && isNamed) messages.byProperty.set(key, new Map(readAll(entry)))
   else {
-    const misspelling = reader.schema[key] === undefined ? suggestion(key, Object.keys(reader.schema)) : ''
-    if (reader.settings.strict && misspelling && !reader.knows(key))
-      reader.refuse(`"${key}" is no keyword.${misspelling}`, key)
+    if (reader.settings.strict && !reader.knows(key)) refuseLikelyMistake(key, reader)
     messages.byKeyword.set(key, readMessage(entry, reader, key))
   }
 }
 
+/** Any other unknown key is harmless, and generators of schemas write some. */
+function refuseLikelyMistake(key: string, reader: Reader): void {
+  if (key in reader.schema) return
+  if (/^[a-z]{2}(?:-\w+)*$/.test(key)) reader.refuse(`"${key}" is no keyword, and not among the "languages".`, key)
+  const misspelling = suggestion(key, Object.keys(reader.schema))
+  if (misspelling) reader.refuse(`"${key}" is no keyword.${misspelling}`, key)
+}
+
 /** An object is a message by language when each key is one of the validator's languages, and none is a property. */
 function isByLanguage(value: JsonObject, { settings, schema }: Reader): boolean {
-  const { languages = {}, defaultLanguage = 'en' } = settings
+  const { languages = {} } = settings
   const properties = [
     schema.required,
     Object.keys(schema.dependencies ?? {}),
     Object.keys(schema.dependentRequired ?? {}),
   ].flat()
-  const isLanguage = (key: string): boolean => key === defaultLanguage || key === 'en' || Object.hasOwn(languages, key)
+  const isLanguage = (key: string): boolean =>
+    ['en', ...Object.keys(languages)].some((tag) => tag === key || tag.startsWith(`${key}-`))
   const keys = Object.keys(value)
   return (
     keys.some((key) => isLanguage(key) && !properties.includes(key)) &&

@@ -14,9 +14,13 @@ export const propertyNames: Keyword<SchemaNode, JsonObject> = {
     run.every(keysOf(object.value), (key) => {
       const place = childPlace(object, key, key)
       if (run.test(node, place)) return true
-      const reason = run.isExplaining ? run.rehearse(node, place)[0]?.message : undefined
-      const message = node.source === false ? 'is not allowed' : `has a name that ${reason}`
-      return run.report({ place, keyword: 'propertyNames', params: { propertyName: shorten(key) }, message })
+      const [reason] = run.isExplaining ? run.rehearse(node, place) : []
+      const issue = { place, keyword: 'propertyNames', params: { propertyName: shorten(key) } }
+      if (reason?.authored) return run.report({ ...reason, ...issue })
+      return run.report({
+        ...issue,
+        message: node.source === false ? 'is not allowed' : `has a name that ${reason?.message}`,
+      })
     }),
   generate: (node, object, generator) =>
     eachProperty(object, generator, (_, key) =>
