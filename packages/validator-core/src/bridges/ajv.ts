@@ -3,6 +3,7 @@ import { SchemaError } from '../errors/schema-error.ts'
 import { childAt, parsePointer } from '../json/pointer.ts'
 import { shorten } from '../json/text.ts'
 import { clone, isObject, type JsonObject, type Key } from '../json/values.ts'
+import { dataQuotingTest } from './ajv-data.ts'
 
 interface AjvError {
   readonly keyword: string
@@ -16,6 +17,7 @@ interface AjvError {
 type AjvFunction<Value> = (((data: unknown) => data is Value) | ((data: unknown) => Promise<Value>)) & {
   errors?: readonly AjvError[] | null | undefined
   readonly schema?: unknown
+  readonly schemaEnv?: unknown
 }
 
 /** The params in which Ajv names a key, where it reports at the key's parent. */
@@ -30,10 +32,15 @@ const KEY_PARAMS = ['missingProperty', 'additionalProperty', 'unevaluatedPropert
  */
 export function fromAjv<Value = unknown>(compiled: AjvFunction<Value>): StandardSchemaV1<unknown, Value> {
   if (typeof compiled !== 'function') throw new SchemaError('fromAjv() takes the function that ajv.compile() returns.')
+  const quotesData = dataQuotingTest(compiled.schemaEnv ?? compiled.schema)
+  const withoutData = (error: AjvError): AjvError =>
+    quotesData(error.keyword, error.params)
+      ? { ...error, params: {}, message: `must satisfy the "${error.keyword}" that another value sets` }
+      : error
   function validate(sent: unknown): StandardSchemaV1.Result<Value> | Promise<StandardSchemaV1.Result<Value>> {
     const value = clone(sent) as Value
     const refuse = (errors: readonly AjvError[]): StandardSchemaV1.FailureResult => ({
-      issues: errors.map((error) => toIssue(error, value)),
+      issues: errors.map((error) => toIssue(withoutData(error), value)),
     })
     const verdict: unknown = compiled(value)
     if (!(verdict instanceof Promise)) return verdict ? { value } : refuse(compiled.errors ?? [])
@@ -63,8 +70,8 @@ function toIssue(
     path.push(Array.isArray(parent) ? Number(key) : key)
     parent = childAt(parent, key)
   }
-  // `tagValue` is what the client sent.
-  const { tagValue: _, ...params } = given
+  // `tagValue` is what the client sent, and the `errors` that ajv-errors replaced may hold it too.
+  const { tagValue: _tagValue, errors: _errors, ...params } = given
   const keyParam = KEY_PARAMS.find((name) => typeof params[name] === 'string')
   if (keyParam !== undefined) {
     params[keyParam] = shorten(params[keyParam] as string)

@@ -3,31 +3,14 @@ import type { Decode } from '../decode/decoder.ts'
 import { Evaluation } from '../engines/evaluation.ts'
 import type { Finding } from '../graph/model.ts'
 import { childPlace, type Place, rootPlace } from '../graph/place.ts'
-import { isTooDeep } from '../json/nesting.ts'
-import { isObject, type JsonObject } from '../json/values.ts'
+import { isTooDeep, refuseNesting } from '../json/nesting.ts'
+import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
 import type { Settings } from '../options/settings.ts'
 import { discard, isPromise } from '../support/promises.ts'
 import { type Checker, type Outcome, tooDeep } from './outcome.ts'
+import { vendors } from './vendors.ts'
 
 const LONGEST_MESSAGE = 300
-
-/** Asks each library to leave out what JSON Schema cannot say, where by default it would throw. */
-const lenientExport: Readonly<Record<string, JsonObject>> = {
-  zod: { unrepresentable: 'any' },
-  valibot: { errorMode: 'ignore' },
-  arktype: { fallback: ({ base }: JsonObject) => base },
-}
-
-/** Takes the submitted value out of the stock messages that quote it. */
-const withoutEcho: Readonly<Record<string, (issue: JsonObject) => string>> = {
-  valibot: ({ message }) => String(message).replace(/(?: but r|: R)eceived .*$/s, ''),
-  arktype: ({ code, problem, expected }) =>
-    code === 'intersection'
-      ? `must be ${String(expected)
-          .replace(/^\s*◦ /, '')
-          .replaceAll(/\s+◦ /g, ' and ')}`
-      : String(problem).replace(/ \(was .*$/s, ''),
-}
 
 export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
   return typeof (value as Partial<StandardSchemaV1> | undefined)?.['~standard']?.validate === 'function'
@@ -37,7 +20,7 @@ export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
 export function jsonSchemaOf(schema: StandardSchemaV1, side: 'input' | 'output'): JsonObject | undefined {
   const { vendor, jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>
   try {
-    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions: lenientExport[vendor ?? ''] })
+    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions: vendors.get(vendor)?.lenientExport })
   } catch {
     return undefined
   }
@@ -46,6 +29,7 @@ export function jsonSchemaOf(schema: StandardSchemaV1, side: 'input' | 'output')
 /** Lets another library decide, after text has been decoded by its JSON Schema where it has one. */
 export function standardChecker(schema: StandardSchemaV1, decode: Decode | undefined, settings: Settings): Checker {
   const standard = schema['~standard']
+  const vendor = vendors.get(standard.vendor)
   const recover = (thrown: unknown): Outcome => {
     if (isTooDeep(thrown)) return tooDeep(settings.limits)
     throw thrown
@@ -65,15 +49,22 @@ export function standardChecker(schema: StandardSchemaV1, decode: Decode | undef
     isAsync: false,
     run(sent, context) {
       try {
-        const result = standard.validate(
-          decode === undefined ? sent : decode(sent, new Evaluation(settings, context, 'decoding')),
-        )
+        const value = decode === undefined ? sent : decode(sent, new Evaluation(settings, context, 'decoding'))
+        limitNesting(value, settings.limits.depth)
+        const result = vendor?.validate?.(schema, value) ?? standard.validate(value)
         return isPromise(result) ? waitFor(Promise.resolve(result).then(toOutcome, recover)) : toOutcome(result)
       } catch (thrown) {
         return recover(thrown)
       }
     },
   }
+}
+
+/** There is no telling how far another library will walk, so all of the value is held to the limit. */
+function limitNesting(value: unknown, levels: number): void {
+  if (!Array.isArray(value) && !isPlainObject(value)) return
+  if (levels === 0) refuseNesting()
+  for (const child of Array.isArray(value) ? value : Object.values(value)) limitNesting(child, levels - 1)
 }
 
 function waitFor(promise: Promise<Outcome>): Outcome {
@@ -93,10 +84,12 @@ function toFinding(issue: StandardSchemaV1.Issue, vendor: string): Finding {
     rootPlace(undefined),
   )
   const details = issue as unknown as JsonObject
-  const message = (withoutEcho[vendor]?.(details) ?? issue.message).slice(0, LONGEST_MESSAGE)
+  const message = (vendors.get(vendor)?.withoutEcho(issue.message, details) ?? issue.message).slice(0, LONGEST_MESSAGE)
   const { keyword, params, schemaPath, code = details.type } = details
-  if (typeof keyword === 'string' && isObject(params))
-    return { place, keyword, params, message, rule: undefined, schemaPath: String(schemaPath ?? '') }
+  if (typeof keyword === 'string' && isObject(params)) {
+    const authored = keyword === 'errorMessage'
+    return { place, keyword, params, message, rule: undefined, schemaPath: String(schemaPath ?? ''), authored }
+  }
   // The library words its own messages, and has its own ways to translate them.
   return {
     place,
