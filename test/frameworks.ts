@@ -8,8 +8,9 @@
 //   })
 
 import { once } from 'node:events'
-import { createServer } from 'node:http'
+import { createServer, request as httpRequest } from 'node:http'
 import { parse } from 'node:querystring'
+import { text as readText } from 'node:stream/consumers'
 import * as expressAdapter from '@gatepost/express'
 import * as fastifyAdapter from '@gatepost/fastify'
 import * as koaAdapter from '@gatepost/koa'
@@ -171,4 +172,12 @@ export const frameworks = [...expressVersions, ...koaVersions, ...fastifyVersion
 /** A problem response's issues, each as `part pointer keyword`. */
 export function issuesOf(response): string[] {
   return response.body.issues?.map((issue) => `${issue.in} ${issue.pointer} ${issue.keyword}`)
+}
+
+/** Posts exactly these headers and bytes, where Supertest would add to them or encode them. */
+export async function post(url: string, headers, payload?: string | Buffer, path = '/x') {
+  const [response] = await once(httpRequest(url, { method: 'POST', path, headers }).end(payload), 'response')
+  const text = await readText(response)
+  const body = response.headers['content-type']?.includes('json') ? JSON.parse(text) : {}
+  return { status: response.statusCode, text, body }
 }

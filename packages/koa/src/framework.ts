@@ -9,7 +9,8 @@ const PARSED_METHODS = ['POST', 'PUT', 'PATCH']
 export const koa: Framework<Context> = {
   get(ctx, part) {
     if (part === 'query') return queryOf(ctx)
-    return Reflect.get(holderOf(ctx, part), part)
+    const value: unknown = Reflect.get(holderOf(ctx, part), part)
+    return part === 'cookies' ? (value ?? cookiesOf(ctx)) : value
   },
   set(ctx, part, value) {
     if (part === 'query') return replaceQuery(ctx.request, value)
@@ -18,10 +19,19 @@ export const koa: Framework<Context> = {
     Reflect.set(holderOf(ctx, part), part, value)
   },
   body({ req, request, method }) {
-    const { body, rawBody } = request as { body?: unknown; rawBody?: unknown }
+    refuseMisreadBytes(request)
     const lacksParser = !('body' in request) && PARSED_METHODS.includes(method)
-    return rawBody === '' ? undefined : receivedBody(req, body, lacksParser ? NO_PARSER : undefined)
+    return receivedBody(req, Reflect.get(request, 'body'), lacksParser ? NO_PARSER : undefined)
   },
+}
+
+/** The parser puts U+FFFD, which takes three bytes, for a byte that is not UTF-8. The text then outgrows what was sent. */
+function refuseMisreadBytes(request: Request): void {
+  const text: unknown = Reflect.get(request, 'rawBody')
+  if (typeof text !== 'string' || !text.includes('\uFFFD') || request.get('content-encoding') !== '') return
+  if (!(new TextEncoder().encode(text).length > request.length)) return
+  const error = new Error('The request body must be sent in the charset UTF-8.')
+  throw Object.assign(error, { status: 415, expose: true, type: 'charset.unsupported' })
 }
 
 /** Middleware keeps its results in `ctx.state`, on `ctx.request` or on `ctx`. A new one goes in `ctx.state`. */
@@ -34,6 +44,17 @@ function holderOf(ctx: Context, part: string): object {
 /** `ctx.cookies` reads and writes cookies one at a time, and is no record of them. */
 function isCookieJar(value: { get?: unknown; set?: unknown } | undefined): boolean {
   return typeof value?.get === 'function' && typeof value.set === 'function'
+}
+
+/** All that `ctx.cookies.get` would give. It is not asked, since it keeps a pattern for each name for good. */
+function cookiesOf(ctx: Context): Record<string, string> {
+  const pairs = ctx.get('cookie').split(';')
+  const entries = pairs.flatMap((pair) => {
+    const [, name, value = ''] = /^ *([^= ][^=]*)=(.*)$/.exec(pair) ?? []
+    return name === undefined ? [] : [[name, value.replace(/^"(.*)"$/, '$1')] as const]
+  })
+  // Of two cookies with one name, the first counts.
+  return Object.fromEntries(entries.reverse())
 }
 
 /** Older Koa caches queries in a plain object, where `?__proto__` finds `Object.prototype` and `?toString` a function. */

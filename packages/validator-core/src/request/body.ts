@@ -1,20 +1,29 @@
-import { mentionedNames, sameValueSchemas } from '../decode/mentioned-names.ts'
+import { sameValueSchemas } from '../decode/mentioned-names.ts'
 import { SchemaError } from '../errors/schema-error.ts'
-import { isContainer, isObject, isPlainObject, type JsonObject } from '../json/values.ts'
+import type { SchemaNode } from '../graph/model.ts'
+import { typesOf } from '../graph/node.ts'
+import { CONTAINER, NOT_JSON, STRING } from '../json/type-set.ts'
+import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
 import { alternatives } from '../keywords/wording.ts'
 import { type Checker, type Failed, failure, type Outcome } from '../pipeline/outcome.ts'
 import { suggestion } from '../support/suggestion.ts'
+import { isMisread, looksLikeUtf16 } from './charset.ts'
 import { leavingFilesAlone } from './files.ts'
-import { FORM_TYPES, isUtf8, JSON_TYPE, parseContentType, rangesCovering } from './media-type.ts'
+import { FORM_TYPES, isJson, isUtf8, JSON_TYPE, parseContentType, rangesCovering } from './media-type.ts'
 import { type PartSchema, type RouteConfiguration, readPart } from './part.ts'
+
+/**
+ * How to install a parser. Text alone means that the app has none at all. An app that has others may well mean to
+ * refuse this type, so `ifListed` counts only where the route lists it.
+ */
+export type MissingParser = string | { readonly ifListed: string }
 
 /** Stands for a body that was sent, but that no parser read. */
 export class UnreadBody {
-  /** How to install a parser, when the app has none at all. */
-  readonly fix: string | undefined
+  readonly missingParser: MissingParser | undefined
 
-  constructor(fix?: string) {
-    this.fix = fix
+  constructor(missingParser?: MissingParser) {
+    this.missingParser = missingParser
   }
 }
 
@@ -81,29 +90,35 @@ export class BodyChecker {
     const content = mediaType === JSON_TYPE ? this.#json : this.#find(mediaType)
     if (content === undefined) return this.#unsupported([...this.#content.keys()])
     if (body instanceof UnreadBody) return this.#unread(body, header === undefined ? '' : mediaType)
-    // Raw bytes have none of the schema's properties, and so would pass one that requires none.
-    if (ArrayBuffer.isView(body) && content.schema.graph?.nodes.some(({ descends }) => descends))
-      return this.#unsupported([])
-    if (!isUtf8(contentType) && isMisread(body))
+    const isForm = mediaType !== JSON_TYPE && FORM_TYPES.includes(mediaType)
+    if (this.#isUnparsed(body, mediaType, content.schema)) return this.#unsupported([])
+    if (isUtf8(contentType) ? isForm && looksLikeUtf16(body) : isMisread(body))
       return failure('charset', { allowedCharsets: ['utf-8'] }, 'must be sent in the charset UTF-8')
-    if (mediaType === JSON_TYPE || !FORM_TYPES.includes(mediaType)) return content.typed.run(body, context)
-    content.form ??= formChecker(content.schema)
+    if (!isForm) return content.typed.run(body, context)
+    content.form ??= leavingFilesAlone(content.schema.checker('field'), content.schema.graph)
     return content.form.run(body, context)
+  }
+
+  /** Raw bytes or text have none of the members that a schema describes, and so could pass it unchecked. */
+  #isUnparsed(body: unknown, mediaType: string, { graph }: PartSchema): boolean {
+    const isText = typeof body === 'string' && !isJson(mediaType) && !this.#content.has(mediaType)
+    if (graph === undefined || !(isText || ArrayBuffer.isView(body))) return false
+    const nodes = sameValueSchemas([graph.root])
+    const asksForText = nodes.some((node) => (typesOf(node) & (STRING | NOT_JSON)) === STRING)
+    return !(isText && asksForText) && nodes.some(describesMembers)
   }
 
   #find(mediaType: string): Content | undefined {
     return this.#content.get(rangesCovering(mediaType).find((range) => this.#content.has(range)) ?? '')
   }
 
-  #unread({ fix }: UnreadBody, mediaType: string): Failed {
-    const isExpected = this.#description.isLongForm
-      ? this.#content.has(mediaType)
-      : [JSON_TYPE, ...FORM_TYPES].includes(mediaType)
-    if (fix !== undefined && isExpected)
-      throw new Error(`The route has a body schema, but nothing parsed the ${mediaType} body. ${fix}`)
-    return this.#unsupported(
-      this.#description.isLongForm ? [...this.#content.keys()].filter((range) => range !== mediaType) : [],
-    )
+  #unread({ missingParser }: UnreadBody, mediaType: string): Failed {
+    const { isLongForm } = this.#description
+    const isListed = this.#content.has(mediaType)
+    const isExpected = isLongForm ? isListed : [JSON_TYPE, ...FORM_TYPES].includes(mediaType)
+    const fix = typeof missingParser === 'string' ? isExpected && missingParser : isListed && missingParser?.ifListed
+    if (fix) throw new Error(`The route has a body schema, but nothing parsed the ${mediaType} body. ${fix}`)
+    return this.#unsupported(isLongForm ? [...this.#content.keys()].filter((range) => range !== mediaType) : [])
   }
 
   #unsupported(allowedMediaTypes: readonly string[]): Failed {
@@ -115,21 +130,6 @@ export class BodyChecker {
   }
 }
 
-function formChecker(schema: PartSchema): Checker {
-  const checker = schema.checker('field')
-  // Without a JSON Schema the declared names are unknown, so the other library must see everything.
-  return schema.graph === undefined
-    ? checker
-    : leavingFilesAlone(checker, mentionedNames(sameValueSchemas([schema.graph.root])))
-}
-
-/** Whether a parser that took the body for UTF-8 has left its marks: replacement characters, or escapes it could not decode. */
-function isMisread(body: unknown): boolean {
-  const seen = new Set([body])
-  for (const value of seen) {
-    if (typeof value === 'string' && /[\uFFFD\0]|%[89a-f][\da-f]/i.test(value)) return true
-    if (isContainer(value) && !ArrayBuffer.isView(value))
-      for (const entry of Object.entries(value)) seen.add(entry[0]).add(entry[1])
-  }
-  return false
+function describesMembers({ rules }: SchemaNode): boolean {
+  return rules.some(({ appliesTo }) => (appliesTo & ~CONTAINER) === 0)
 }

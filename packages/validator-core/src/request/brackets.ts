@@ -11,8 +11,9 @@ const BYTE_ORDER_MARK = '\uFEFF'
 /** Gives fields with their brackets nested, except for the literal names that the schema declares. */
 export function bracketNester(declaredNames: Iterable<string>, depthLimit: number): (fields: unknown) => unknown {
   const literals = new Map<string, string[]>()
-  for (const name of declaredNames) {
-    const path = parseBrackets(name)
+  const names = new Set(declaredNames)
+  for (const name of names) {
+    const path = parseBrackets(name) ?? parseDots(name, names)
     if (path !== undefined) literals.set(name, path)
   }
   return (fields) => {
@@ -40,6 +41,12 @@ function parseBrackets(key: string): string[] | undefined {
   return start === 0 ? segments : [key.slice(0, start), ...segments]
 }
 
+/** Koa's form parser nests `a.b` as well. If `a` is declared too, what is nested under it belongs there. */
+function parseDots(name: string, declaredNames: ReadonlySet<string>): string[] | undefined {
+  const path = name.split('.')
+  return path.includes('') || declaredNames.has(path[0] as string) ? undefined : path
+}
+
 /** Builds the nested object. Every container in the result is its own, so none that was sent is changed. */
 class Nesting {
   readonly #depthLimit: number
@@ -64,7 +71,9 @@ class Nesting {
   #copy(value: unknown, depth: number): unknown {
     if (!Array.isArray(value))
       return isPlainObject(value) && !isFile(value) ? this.rebuild(value, undefined, depth) : value
-    return depth >= this.#depthLimit ? refuseNesting() : value.map((item) => this.#copy(item, depth + 1))
+    if (depth >= this.#depthLimit) refuseNesting()
+    // For `a[4000000000]`, multer makes a list of that length. `Object.values` does not visit the holes.
+    return Object.values(value).map((item) => this.#copy(item, depth + 1))
   }
 
   #insert(object: JsonObject, path: readonly string[], index: number, value: unknown): void {

@@ -35,6 +35,10 @@ export function rangesCovering(mediaType: string): string[] {
   ]
 }
 
+export function isJson(mediaType: string): boolean {
+  return mediaType === JSON_TYPE || mediaType.endsWith('+json')
+}
+
 export function isUtf8({ charset }: ContentType): boolean {
   return charset === undefined || charset === 'utf-8' || charset === 'utf8'
 }
