@@ -8,12 +8,21 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
  * @example
  * app.setErrorHandler(problemDetails()) // before any plugin is awaited
  */
-export function problemDetails(): (error: unknown, request: FastifyRequest, reply: FastifyReply) => void {
+export function problemDetails(): (error: unknown, request: FastifyRequest, reply: FastifyReply) => unknown {
   return (error, request, reply) => {
-    const problem = problemResponse(error, request.headers)
-    if (problem === undefined) throw error
+    const isParsing = request.raw.readableDidRead && request.body === undefined
+    const problem = problemResponse(error, request.headers, isParsing)
+    // Were it thrown, anything but an Error would be sent as a successful response.
+    if (problem === undefined) return Promise.reject(error)
     const { vary, ...headers } = problem.headers
-    if (vary !== undefined) reply.header('vary', [reply.getHeader('vary') ?? [], vary].flat().join(', '))
+    if (vary !== undefined) addToVary(reply, vary)
     reply.code(problem.status).headers(headers).send(problem.body)
+    return undefined
   }
+}
+
+function addToVary(reply: FastifyReply, name: string): void {
+  const present = String(reply.getHeader('vary') ?? '')
+  const isCovered = present.split(',').some((each) => ['*', name.toLowerCase()].includes(each.trim().toLowerCase()))
+  if (!isCovered) reply.header('vary', present === '' ? name : `${present}, ${name}`)
 }

@@ -13,7 +13,8 @@ export function problemDetails(): Middleware {
     try {
       await next()
     } catch (error) {
-      const problem = ctx.headerSent ? undefined : problemResponse(error, ctx.headers)
+      const isParsing = ctx.req.readableDidRead && Reflect.get(ctx.request, 'body') === undefined
+      const problem = ctx.headerSent ? undefined : problemResponse(error, ctx.headers, isParsing)
       if (problem === undefined) throw error
       const { vary, ...headers } = problem.headers
       if (vary !== undefined) ctx.vary(vary)

@@ -1,5 +1,6 @@
-import { isObject } from '../json/values.ts'
-import { type ContentType, isUtf8 } from '../request/media-type.ts'
+import { isObject, type JsonObject } from '../json/values.ts'
+import { headerValue } from '../request/headers.ts'
+import { isJson, isUtf8, parseContentType } from '../request/media-type.ts'
 
 export interface Refusal {
   readonly status: number
@@ -10,7 +11,7 @@ export interface Refusal {
 const malformed: Refusal = { status: 400, detail: 'The request body is malformed.' }
 const malformedJson: Refusal = {
   status: 400,
-  detail: 'The request body is malformed JSON, or JSON that is not accepted.',
+  detail: 'The request body is malformed JSON, is not in the charset UTF-8, or is JSON that is not accepted.',
 }
 const tooLarge: Refusal = { status: 413, detail: 'The request body is too large.' }
 const wrongLength: Refusal = {
@@ -20,7 +21,7 @@ const wrongLength: Refusal = {
 const wrongCharset: Refusal = { status: 415, detail: 'The request body must be sent in the charset UTF-8.' }
 const wrongEncoding: Refusal = { status: 415, detail: 'The request body has a Content-Encoding that is not supported.' }
 
-/** By the `type` that body-parser and raw-body give, the `code` that Fastify and multer give, or busboy's message. */
+/** By the `type` that body-parser and raw-body give, or the `code` that Fastify and multer give. */
 const refusals = new Map<unknown, Refusal>([
   ['entity.too.large', tooLarge],
   ['parameters.too.many', tooLarge],
@@ -40,32 +41,61 @@ const refusals = new Map<unknown, Refusal>([
   ],
   ['FST_ERR_CTP_INVALID_JSON_BODY', malformedJson],
   ['LIMIT_UNEXPECTED_FILE', { status: 400, detail: 'The request body has a file that is not expected.' }],
-  ['Multipart: Boundary not found', malformed],
-  ['Malformed part header', malformed],
-  ['Unexpected end of form', malformed],
+  ['FST_PARTS_LIMIT', tooLarge],
+  ['FST_FILES_LIMIT', tooLarge],
+  ['FST_FIELDS_LIMIT', tooLarge],
+  ['FST_REQ_FILE_TOO_LARGE', tooLarge],
+  ['FST_PROTO_VIOLATION', { status: 400, detail: 'The request body has a field whose name is not accepted.' }],
+  ['FST_INVALID_JSON_FIELD_ERROR', malformedJson],
+  ['FST_MP_PREMATURE_CLOSE', malformed],
 ])
 
-/** What to tell the client about a body parser's error. Nothing for any other error. */
-export function explainParserError(error: unknown, contentType: ContentType): Refusal | undefined {
+/** Both multipart parsers, busboy and its fork, raise plain errors. These are parts of their messages. */
+const MULTIPART_FAULTS = [
+  'Multipart: Boundary not found',
+  'Malformed content type',
+  'Malformed part header',
+  'Unsupported content type: multipart/',
+  'Unexpected end of form',
+  'end of multipart data',
+  'The needle cannot',
+]
+
+/**
+ * What to tell the client about a body parser's error. Nothing for any other error.
+ * Some parsers' errors look like an app's own, and count only if `isParsing`.
+ */
+export function explainParserError(error: unknown, headers: unknown, isParsing: boolean): Refusal | undefined {
   if (!isObject(error)) return undefined
+  const contentType = parseContentType(headerValue(headers, 'content-type'))
+  const isCompressed = headerValue(headers, 'content-encoding') !== undefined
   const refusal =
-    refusals.get(error.type) ?? refusals.get(error.code) ?? refusals.get(error.message) ?? byKind(error, contentType)
+    refusals.get(error.type) ??
+    refusals.get(error.code) ??
+    (isCompressed ? compressionFault(error, isParsing) : undefined) ??
+    (contentType.mediaType.startsWith('multipart/') ? multipartFault(error) : undefined) ??
+    syntaxFault(error, contentType.mediaType, isParsing)
   if (refusal !== malformedJson && refusal !== wrongLength) return refusal
-  if (!isUtf8(contentType)) return wrongCharset
   // UTF-16 that is not labelled as such reaches the parser with a zero byte beside each letter.
   const looksLikeUtf16 = typeof error.body === 'string' && error.body.slice(0, 8).includes('\0')
-  return looksLikeUtf16 ? wrongCharset : refusal
+  return looksLikeUtf16 || !isUtf8(contentType) ? wrongCharset : refusal
 }
 
-function byKind(
-  { name, type, code, message, status, statusCode = status }: Record<string, unknown>,
-  { mediaType }: ContentType,
-): Refusal | undefined {
+/** Express gives the error of zlib a status, and Koa passes it on as it is. */
+function compressionFault({ status, code, message }: JsonObject, isParsing: boolean): Refusal | undefined {
+  if (status === 415 && String(message).startsWith('Unsupported Content-Encoding')) return wrongEncoding
+  return /^(?:Z_|ERR__ERROR_)/.test(String(code)) && (status === 400 || isParsing) ? malformed : undefined
+}
+
+function multipartFault({ name, code, message }: JsonObject): Refusal | undefined {
   if (name === 'MulterError') return String(code).startsWith('LIMIT_') ? tooLarge : malformed
-  if (statusCode === 415 && String(message).startsWith('Unsupported Content-Encoding')) return wrongEncoding
-  if (statusCode !== 400) return undefined
-  if (String(code).startsWith('Z_')) return malformed
-  // Koa's parser and Fastify 4 mark their error with nothing but its class and status.
-  if (type !== 'entity.parse.failed' && name !== 'SyntaxError') return undefined
-  return mediaType.endsWith('json') ? malformedJson : malformed
+  return MULTIPART_FAULTS.some((fault) => String(message).includes(fault)) ? malformed : undefined
+}
+
+/** Koa's parser and Fastify 4 add only a status to what was thrown. For `"constructor": null`, that is a TypeError. */
+function syntaxFault(error: JsonObject, mediaType: string, isParsing: boolean): Refusal | undefined {
+  const { type, name, status, statusCode = status } = error
+  const isUnmarked = isParsing && statusCode === 400 && (name === 'SyntaxError' || name === 'TypeError')
+  if (type !== 'entity.parse.failed' && !isUnmarked) return undefined
+  return isJson(mediaType) ? malformedJson : malformed
 }

@@ -1,7 +1,5 @@
 import { problem } from '../errors/problem.ts'
 import { ValidationError } from '../errors/validation-error.ts'
-import { headerValue } from '../request/headers.ts'
-import { parseContentType } from '../request/media-type.ts'
 import { explainParserError } from './parser-errors.ts'
 
 export interface ProblemResponse {
@@ -16,19 +14,24 @@ const CONTENT_TYPE = { 'content-type': 'application/problem+json; charset=utf-8'
 
 /**
  * The RFC 9457 response for one of Gatepost's errors or a body parser's. Nothing for any other error.
+ * `isParsing` says that something has read from the request, but has left no body.
  *
  * @example
  * const response = problemResponse(error, request.headers)
  * if (response === undefined) throw error
  */
-export function problemResponse(error: unknown, requestHeaders?: unknown): ProblemResponse | undefined {
+export function problemResponse(
+  error: unknown,
+  requestHeaders?: unknown,
+  isParsing = false,
+): ProblemResponse | undefined {
   if (error instanceof ValidationError) {
     const { status, language } = error
     const headers =
       language === undefined ? CONTENT_TYPE : { ...CONTENT_TYPE, 'content-language': language, vary: 'Accept-Language' }
     return { status, headers, body: JSON.stringify(error.toJSON()) }
   }
-  const refusal = explainParserError(error, parseContentType(headerValue(requestHeaders, 'content-type')))
+  const refusal = explainParserError(error, requestHeaders, isParsing)
   return (
     refusal && {
       status: refusal.status,
