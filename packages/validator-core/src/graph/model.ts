@@ -184,7 +184,7 @@ export interface Finding {
   readonly translations?: Readonly<Record<string, string>> | undefined
 }
 
-/** Keywords that need the caller's context skip `start-up`; those that read other values also skip `decoding`. */
+/** Keywords that need the caller's context or other values skip `start-up`. While `decoding`, those values may still be text. */
 export type Stage = 'start-up' | 'decoding' | 'checking'
 
 export interface Interpreter {

@@ -52,7 +52,7 @@ function refuseInvalidDefault(nodes: readonly SchemaNode[], settings: Settings):
 }
 
 /** The user's keywords run after the built-in ones. They may replace one of our extras, but none of the standard's. */
-function customKeywords(settings: Settings): Map<string, Entry> {
+export function customKeywords(settings: Settings): Map<string, Entry> {
   const entries = new Map<string, Entry>()
   for (const definition of (settings.keywords ?? []).map(checkDefinition)) {
     for (const name of [definition.keyword].flat()) {

@@ -8,7 +8,7 @@ import type { CheckedValue, ValidatedValue } from '../types/infer.ts'
 import type { JsonSchema } from '../types/json-schema.ts'
 import { createValidator, type Validator } from './validator.ts'
 
-type Compiled<Schema, Given> = Validator<ValidatedValue<Schema, Given>, CheckedValue<Schema, Given>>
+type Compiled<Schema, Given, Context> = Validator<ValidatedValue<Schema, Given>, CheckedValue<Schema, Given>, Context>
 
 /**
  * Compiles a JSON Schema, or throws a `SchemaError` that says what is wrong with it.
@@ -18,11 +18,12 @@ type Compiled<Schema, Given> = Validator<ValidatedValue<Schema, Given>, CheckedV
  * user.is({ name: 'Ada' }) // true
  * user.validate({}) // { ok: false, issues: [{ pointer: '/name', keyword: 'required', … }], truncated: false }
  */
-export function compile<const Schema extends JsonSchema, const Given extends Options = Record<never, never>>(
-  schema: Schema,
-  options?: Given & Options,
-): Compiled<Schema, Given> {
-  return createValidator({ schema, options: options ?? {} }) as Compiled<Schema, Given>
+export function compile<
+  const Schema extends JsonSchema,
+  const Given extends Options<Context> = Record<never, never>,
+  Context = unknown,
+>(schema: Schema, options?: Given & Options<Context>): Compiled<Schema, Given, Context> {
+  return createValidator({ schema, options: options ?? {} }) as Compiled<Schema, Given, Context>
 }
 
 /**
@@ -33,8 +34,9 @@ export function compile<const Schema extends JsonSchema, const Given extends Opt
  */
 export async function compileAsync<
   const Schema extends JsonSchema,
-  const Given extends AsyncOptions = Record<never, never>,
->(schema: Schema, options?: Given & AsyncOptions): Promise<Compiled<Schema, Given>> {
+  const Given extends AsyncOptions<Context> = Record<never, never>,
+  Context = unknown,
+>(schema: Schema, options?: Given & AsyncOptions<Context>): Promise<Compiled<Schema, Given, Context>> {
   const { loadSchema, ...rest }: AsyncOptions = options ?? {}
   const known = [...listDocuments(toSettings(options ?? {})).values()]
   const schemas = new Map(known.map((document) => [document.uri, document.schema as object]))
@@ -42,7 +44,8 @@ export async function compileAsync<
     try {
       return createValidator({ schema, options: { ...rest, schemas: Object.fromEntries(schemas) } }) as Compiled<
         Schema,
-        Given
+        Given,
+        Context
       >
     } catch (error) {
       const uri = missingDocumentOf(error)

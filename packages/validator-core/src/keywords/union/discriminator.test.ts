@@ -74,6 +74,11 @@ describeExamples('discriminator', {
     accepts: [[1]],
     refuses: [[1, 2]],
   },
+  'a branch that no tag can satisfy is never chosen': {
+    schema: { oneOf: [tagged('a'), { allOf: [tagged('b'), tagged('c')] }], discriminator: { propertyName: 'kind' } },
+    accepts: [{ kind: 'a' }],
+    refuses: [{ kind: 'b' }],
+  },
   'without a union it is an annotation': {
     schema: { ...Pet, discriminator: { propertyName: 'kind' } },
     accepts: [{ kind: 'any' }],

@@ -26,7 +26,7 @@ export function readDiscriminator(value: unknown, nodes: readonly SchemaNode[], 
   const mapped = [...byValue.values()].flat()
   for (const node of nodes.filter((each) => typesOf(each) & OBJECT && !mapped.includes(each))) {
     const tags = unmappedTags(node, nodes, property)
-    if (tags.length === 0)
+    if (tags === undefined)
       reader.refuse(`Branch ${nodes.indexOf(node)} needs its own "const" or "enum" for ${quote(property)}.`)
     for (const tag of tags) {
       if (byValue.has(tag)) reader.refuse(`The tag ${quote(tag)} belongs to more than one branch.`)
@@ -36,7 +36,7 @@ export function readDiscriminator(value: unknown, nodes: readonly SchemaNode[], 
   return { property, byValue, open: [], optional: [] }
 }
 
-function unmappedTags(node: SchemaNode, nodes: readonly SchemaNode[], property: string): Primitive[] {
+function unmappedTags(node: SchemaNode, nodes: readonly SchemaNode[], property: string): Primitive[] | undefined {
   const own = tagValuesOf(node, property)
   // An enum that a base schema gives to every branch does not tell them apart.
   const isShared = nodes.some(
@@ -44,7 +44,7 @@ function unmappedTags(node: SchemaNode, nodes: readonly SchemaNode[], property: 
   )
   if (own !== undefined && !isShared) return own
   const name = nameOf(schemaOf(node))
-  return name !== undefined && (own?.includes(name) ?? true) ? [name] : (own ?? [])
+  return name !== undefined && (own?.includes(name) ?? true) ? [name] : own
 }
 
 /** The schema that a branch refers to, or else the branch. */
