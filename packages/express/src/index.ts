@@ -3,6 +3,7 @@ export {
   type Issue,
   issuesByField,
   issueTree,
+  ResponseValidationError,
   SchemaError,
   ValidationError,
 } from '@gatepost/validator-core'

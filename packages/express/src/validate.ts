@@ -1,6 +1,7 @@
 import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validator-core/adapter'
 import type { NextFunction, Request, Response } from 'express'
 import { express } from './framework.ts'
+import { checkingResponse } from './responses.ts'
 import type { Validate } from './types.ts'
 
 /**
@@ -13,8 +14,9 @@ import type { Validate } from './types.ts'
 export function createValidate<const Shared extends RequestOptions<Request>>(shared: Shared): Validate<Shared> {
   function validate(spec: unknown, options?: RequestOptions<Request>): unknown {
     const gate = createGate(express, spec, mergeOptions(shared, options))
-    function gatepost(req: Request, _res: Response, next: NextFunction): void {
-      gate.guard(req, next)
+    const { watch } = gate
+    function gatepost(req: Request, res: Response, next: NextFunction): void {
+      gate.guard(req, watch === undefined ? next : checkingResponse(watch, req, res, next))
     }
     return gate.equip(gatepost)
   }

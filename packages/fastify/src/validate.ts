@@ -1,6 +1,7 @@
 import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validator-core/adapter'
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify'
 import { fastify } from './framework.ts'
+import { checkingReplies } from './responses.ts'
 import type { Validate } from './types.ts'
 
 /**
@@ -13,9 +14,10 @@ import type { Validate } from './types.ts'
 export function createValidate<const Shared extends RequestOptions<FastifyRequest>>(shared: Shared): Validate<Shared> {
   function validate(spec: unknown, options?: RequestOptions<FastifyRequest>): unknown {
     const gate = createGate(fastify, spec, mergeOptions(shared, options))
+    const checking = gate.watch && checkingReplies(gate.watch)
     // It returns nothing: a hook that calls `done` and also returns a promise runs the handler twice.
-    function gatepost(request: FastifyRequest, _reply: FastifyReply, done: HookHandlerDoneFunction): void {
-      gate.guard(request, done)
+    function gatepost(request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void {
+      gate.guard(request, checking === undefined ? done : checking(reply, done))
     }
     return gate.equip(gatepost)
   }

@@ -1,6 +1,7 @@
 import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validator-core/adapter'
 import type { Context, Next } from 'koa'
 import { koa } from './framework.ts'
+import { checkResponse } from './responses.ts'
 import type { Validate } from './types.ts'
 
 /**
@@ -16,7 +17,7 @@ export function createValidate<const Shared extends RequestOptions<Context>>(sha
     async function gatepost(ctx: Context, next: Next): Promise<void> {
       const waiting = gate.pass(ctx)
       if (waiting !== undefined) await waiting
-      await next()
+      await (gate.watch === undefined ? next() : checkResponse(gate.watch(ctx, ctx.res), ctx, next))
     }
     return gate.equip(gatepost)
   }

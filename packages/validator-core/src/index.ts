@@ -1,5 +1,6 @@
 export type { Issue, IssueParams } from './errors/issue.ts'
 export type { ProblemDetails } from './errors/problem.ts'
+export { ResponseValidationError } from './errors/response-validation-error.ts'
 export { SchemaError } from './errors/schema-error.ts'
 export { ValidationError } from './errors/validation-error.ts'
 export { type IssueTree, issuesByField, issueTree } from './explain/views.ts'

@@ -3,8 +3,10 @@ import type { JsonObject } from '../json/values.ts'
 import type { RequestOptions } from '../options/options.ts'
 import { type RequestResult, Route } from '../request/route.ts'
 import { PARTS } from '../request/spec.ts'
+import { type RawResponse, type ResponseCheck, stopWatching, watchResponse } from '../response/watch.ts'
 import { isPromise, type MaybePromise } from '../support/promises.ts'
 import { DECLARATION } from './declaration.ts'
+import { toError } from './to-error.ts'
 
 /** How to reach the parts of one framework's requests. */
 export interface Framework<Request> {
@@ -25,6 +27,8 @@ export interface Gate<Request> {
   pass(request: Request): Promise<void> | undefined
   /** Like `pass`, for frameworks that take a callback. `next` is called exactly once, with any error. */
   guard(request: Request, next: (error?: Error) => void): void
+  /** Starts to watch the response, once the request has passed. A route without `responses` has no such method. */
+  readonly watch: ((request: Request, response: RawResponse) => ResponseCheck) | undefined
   /** Gives the framework's middleware its `read` method, and lets OpenAPI generation recognise it. */
   equip<Middleware extends object>(middleware: Middleware): Middleware & { read(request: Request): JsonObject }
 }
@@ -51,13 +55,18 @@ export function createGate<Request extends object>(
   options: RequestOptions<Request>,
 ): Gate<Request> {
   const route = new Route(spec, options)
+  const { responses } = route
   const names = route.parts.map(({ name }) => name)
 
   function admit(
     request: Request & { [PASSAGE]?: Passage },
     result: RequestResult<JsonObject>,
   ): ValidationError | undefined {
-    if (!result.ok) return result.error
+    if (!result.ok) {
+      // An earlier validator of the route may be watching.
+      stopWatching(request)
+      return result.error
+    }
     for (const name of names) if (name !== 'headers') framework.set(request, name, result.value[name])
     request[PASSAGE] = { route, values: result.value, earlier: request[PASSAGE] }
     return undefined
@@ -104,6 +113,7 @@ export function createGate<Request extends object>(
       if (isPromise(refusal)) refusal.then(next)
       else next(refusal)
     },
+    watch: responses && ((request, response) => watchResponse(responses, request, response)),
     equip: (middleware) => Object.assign(middleware, { read, [DECLARATION]: { spec: route.spec, options } }),
   }
 }
@@ -111,11 +121,4 @@ export function createGate<Request extends object>(
 function raise(error: Error | undefined): undefined {
   if (error !== undefined) throw error
   return undefined
-}
-
-/** Given `undefined`, a callback would let the request through, and Express takes `'route'` for an order to skip. */
-function toError(thrown: unknown): Error {
-  return thrown instanceof Error
-    ? thrown
-    : new Error('A check threw something that is not an Error.', { cause: thrown })
 }

@@ -1,3 +1,4 @@
+import type { ResponseValidationError } from '../errors/response-validation-error.ts'
 import type { FormatDefinition, KeywordDefinition } from './extensions.ts'
 import type { Catalogue } from './languages.ts'
 
@@ -58,6 +59,9 @@ export interface AsyncOptions<Context = unknown> extends Options<Context> {
 export type PerPart<Value> =
   Value | { readonly [part in 'params' | 'query' | 'headers' | 'body' | (string & {})]?: Value }
 
+/** Declared as a method, like the extensions, so that options for one kind of request suit code that takes any. */
+type Report<Context> = { call(error: ResponseValidationError, context: Context): unknown }['call']
+
 export interface RequestOptions<Context = unknown> extends SharedOptions<Context> {
   /** Whether to read text as numbers, booleans and lists. By default, only in the parts that arrive as text. */
   readonly coerce?: PerPart<boolean> | undefined
@@ -65,6 +69,8 @@ export interface RequestOptions<Context = unknown> extends SharedOptions<Context
   readonly unknownKeys?: PerPart<UnknownKeys> | undefined
   /** The status of a `ValidationError`. 400 by default. */
   readonly status?: number | undefined
+  /** Is told of a response that does not match its schema, which is then sent all the same. */
+  readonly onResponseMismatch?: Report<Context> | undefined
 }
 
 /** What a caller may pass with each value. */

@@ -59,6 +59,7 @@ const expectations: Record<keyof AnyOptions, Expectation> = {
     wanted: 'an HTTP status from 400 to 599',
     accepts: (value) => Number.isInteger(value) && Number(value) >= 400 && Number(value) <= 599,
   },
+  onResponseMismatch: aFunction,
   $data: aBoolean,
   languages: anObject,
   defaultLanguage: { wanted: 'a language tag', accepts: (value) => typeof value === 'string' },

@@ -1,6 +1,8 @@
 import type { CallOptions, RequestOptions } from '../options/options.ts'
 import { refuseToBlock } from '../pipeline/outcome.ts'
-import { discard, isPromise } from '../support/promises.ts'
+import type { ResponseParts } from '../response/received-json.ts'
+import { MAY_BE_SENT, type ResponseResult } from '../response/responses.ts'
+import { discard, isPromise, type MaybePromise } from '../support/promises.ts'
 import type { RouteInput, RouteValues } from '../types/route.ts'
 import { type RequestParts, type RequestResult, Route } from './route.ts'
 
@@ -13,6 +15,10 @@ export interface RequestValidator<Values = unknown, Context = unknown> {
     request: Request,
     options?: CallOptions<Context>,
   ): Promise<RequestResult<Values>>
+  /** Checks a response by the schema for its status, as the client would receive it. It is never changed. */
+  validateResponse(response: ResponseParts, options?: CallOptions<Context>): ResponseResult
+  /** Like `validateResponse`, for response schemas that have async checks. */
+  validateResponseAsync(response: ResponseParts, options?: CallOptions<Context>): Promise<ResponseResult>
 }
 
 /**
@@ -26,17 +32,29 @@ export function compileRequest<
   const Spec extends RouteInput<Context>,
   const Given extends RequestOptions<Context> = Record<never, never>,
   Context = never,
->(spec: Spec, options?: Given & RequestOptions<Context>): RequestValidator<RouteValues<Spec, Given>> {
+>(
+  spec: Spec,
+  options?: Given & RequestOptions<Context>,
+): RequestValidator<RouteValues<Spec, Given>, [Context] extends [never] ? unknown : Context> {
   const route = new Route(spec, options ?? {})
+  const { responses } = route
+  const checkResponse = (response: ResponseParts, call?: CallOptions): MaybePromise<ResponseResult> =>
+    responses?.run(response, call?.context) ?? MAY_BE_SENT
   const validator: RequestValidator = {
-    validate(request, call) {
-      if (route.isAsync) refuseToBlock('validate')
-      const result = route.run(request, call)
-      if (!isPromise(result)) return result
-      discard(result)
-      return refuseToBlock('validate')
-    },
+    validate: (request, call) =>
+      route.isAsync ? refuseToBlock('validate') : atOnce(route.run(request, call), 'validate'),
     validateAsync: async (request, call) => route.run(request, call),
+    validateResponse: (response, call) =>
+      responses?.isAsync
+        ? refuseToBlock('validateResponse')
+        : atOnce(checkResponse(response, call), 'validateResponse'),
+    validateResponseAsync: async (response, call) => checkResponse(response, call),
   }
   return validator as RequestValidator<RouteValues<Spec, Given>>
+}
+
+function atOnce<Result>(result: MaybePromise<Result>, method: string): Result {
+  if (!isPromise(result)) return result
+  discard(result)
+  return refuseToBlock(method)
 }

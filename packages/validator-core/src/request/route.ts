@@ -5,6 +5,7 @@ import type { JsonObject } from '../json/values.ts'
 import type { CallOptions, RequestOptions } from '../options/options.ts'
 import { type Settings, toSettings } from '../options/settings.ts'
 import { mustWait, type Outcome, settle } from '../pipeline/outcome.ts'
+import { Responses } from '../response/responses.ts'
 import { discard, isPromise, type MaybePromise } from '../support/promises.ts'
 import type { RouteSpec } from '../types/route.ts'
 import { headerValue } from './headers.ts'
@@ -31,6 +32,7 @@ export class Route implements RouteConfiguration {
   readonly options: RequestOptions<never>
   readonly settings: Settings
   readonly parts: readonly Part[]
+  readonly responses: Responses | undefined
   /** Whether some part is known to have async checks. */
   readonly isAsync: boolean
   readonly #fixed: readonly PartChecker[] | undefined
@@ -43,6 +45,7 @@ export class Route implements RouteConfiguration {
       (options.keywords ?? []).flatMap((each) => (typeof each === 'string' ? [] : each?.keyword)),
     )
     this.parts = compileParts(this.spec, this)
+    this.responses = this.spec.responses && new Responses(this.spec.responses, this)
     const fixed = this.parts.flatMap((part) => part.fixed ?? [])
     this.isAsync = fixed.some(({ isAsync }) => isAsync)
     this.#fixed = fixed.length === this.parts.length ? fixed : undefined

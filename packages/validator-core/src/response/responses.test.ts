@@ -1,0 +1,99 @@
+import { compile, compileRequest, ResponseValidationError, SchemaError } from '@gatepost/validator-core'
+import { describe, expect, test, vi } from 'vitest'
+import { z } from 'zod'
+
+const object = (properties) => ({ type: 'object', properties, required: Object.keys(properties) })
+const user = object({ id: { type: 'integer' } })
+const check = (schema, response, options = {}) =>
+  compileRequest({ responses: { default: schema } }, options).validateResponse({ status: 200, ...response })
+const keywordsOf = ({ error }) => error?.issues.map(({ keyword }) => keyword) ?? []
+
+describe('a mistake is found when the route is declared', () => {
+  test.each(['20', '2000', '600', '099', '2X0', 'ok', ''])('the key "%s"', (key) => {
+    expect(() => compileRequest({ responses: { [key]: user } })).toThrow(`"${key}" is no status`)
+  })
+
+  test.each([
+    [{ '4xx': user }, 'Did you mean "4XX"?'],
+    [{ defualt: user }, 'Did you mean "default"?'],
+    [{ 200: { minLenght: 1 } }, 'Invalid 200 response schema at #/minLenght'],
+    [{ 200: undefined }, 'Check its import'],
+    [{ 200: null }, '200 response'],
+    [{ 200: () => user }, '200 response'],
+  ])('%o', (responses, message) => {
+    expect(() => compileRequest({ responses })).toThrow(SchemaError)
+    expect(() => compileRequest({ responses })).toThrow(message)
+  })
+
+  test('a reporter that is no function', () => {
+    expect(() => check(user, {}, { onResponseMismatch: true })).toThrow('must be a function')
+  })
+})
+
+test('the exact status wins, then its range, then the default', () => {
+  const route = compileRequest({ responses: { 404: { const: 1 }, '4XX': { const: 2 }, default: { const: 3 } } })
+  const accepted = (status) => [1, 2, 3].filter((body) => route.validateResponse({ status, body }).ok)
+  expect([404, 400, 200].map(accepted)).toEqual([[1], [2], [3]])
+})
+
+test('a status without a schema passes, as does a route without responses', () => {
+  expect(compileRequest({ responses: { 200: false } }).validateResponse({ status: 201, body: {} }).ok).toBe(true)
+  expect(compileRequest({ body: user }).validateResponse({ status: 200, body: {} }).ok).toBe(true)
+})
+
+describe('nothing is decoded, whatever the options', () => {
+  const options = { coerce: true, defaults: true, unknownKeys: 'strip' }
+  test.each([
+    ['coercion', user, { id: '1' }, ['type']],
+    ['a default', object({ id: { default: 1 } }), {}, ['required']],
+    ['stripping', { ...user, additionalProperties: false }, { id: 1, hash: 1 }, ['additionalProperties']],
+    ['a transform', object({ id: { transform: ['trim'], maxLength: 1 } }), { id: ' a ' }, ['maxLength']],
+    ["a compiled validator's own", compile(user, { coerce: true }), { id: '1' }, ['type']],
+    ['coercion for another library', z.object({ id: z.number() }), { id: '1' }, ['standardSchema']],
+  ])('%s', (_, schema, body, keywords) => {
+    expect(keywordsOf(check(schema, { body }, options))).toEqual(keywords)
+  })
+})
+
+test.each([
+  ['text without a type', { body: '{}' }, ['required']],
+  ['a +json type', { body: '{}', headers: { 'Content-Type': 'application/hal+json' } }, ['required']],
+  ['bytes', { body: new TextEncoder().encode('{"id":"1"}') }, ['type']],
+  ['null', { body: null }, ['type']],
+  ['malformed JSON', { body: '{' }, ['contentMediaType']],
+  ['empty JSON', { body: '', headers: { 'content-type': 'application/json' } }, ['required']],
+  ['no body', {}, []],
+  ['another type', { body: '{}', headers: { 'content-type': 'text/plain' } }, []],
+  ['JSON lines', { body: '{}\n{}', headers: { 'content-type': 'application/x-ndjson' } }, []],
+  ['compressed bytes', { body: Uint8Array.of(31, 139), headers: { 'content-encoding': 'gzip' } }, []],
+  ['a blob', { body: new Blob(['{}']) }, []],
+  ['a web stream', { body: new ReadableStream() }, []],
+])('%s', (_, response, keywords) => {
+  expect(keywordsOf(check(user, response))).toEqual(keywords)
+})
+
+test('async checks need validateResponseAsync', async () => {
+  const formats = { known: { async: true, validate: async (text) => text === 'ada' } }
+  const route = compileRequest({ responses: { 200: object({ id: { format: 'known' } }) } }, { formats })
+  expect(() => route.validateResponse({ status: 200, body: { id: 'ada' } })).toThrow('Use validateResponseAsync()')
+  expect(await route.validateResponseAsync({ status: 200, body: { id: 'ada' } })).toEqual({ ok: true })
+  expect(keywordsOf(await route.validateResponseAsync({ status: 200, body: { id: 'bob' } }))).toEqual(['format'])
+  expect(route.validate({}).ok).toBe(true)
+})
+
+test('the error has the details, and its printed forms have none', () => {
+  const body = { id: 'secret' }
+  const { error } = check(user, { status: 201, body })
+  expect(error).toBeInstanceOf(ResponseValidationError)
+  expect(error).toMatchObject({ status: 500, responseStatus: 201, issues: [{ in: 'response', pointer: '/id' }] })
+  expect(error.payload).toBe(body)
+  expect(error.stack + JSON.stringify(error)).not.toMatch(/secret|integer|issues/)
+  expect(JSON.stringify({ ...error })).not.toContain('secret')
+})
+
+test('instanceof holds for an error from another copy of the package', async () => {
+  vi.resetModules()
+  const copy = await import('@gatepost/validator-core')
+  expect(copy.ResponseValidationError).not.toBe(ResponseValidationError)
+  expect(check(user, { body: {} }).error).toBeInstanceOf(copy.ResponseValidationError)
+})
