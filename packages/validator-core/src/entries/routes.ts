@@ -1,0 +1,5 @@
+export { ROUTES } from '../adapter/declaration.ts'
+export { matchTable } from '../routing/match-table.ts'
+export { pairRoutes } from '../routing/pair-routes.ts'
+export { readTable, type TableRoute } from '../routing/table.ts'
+export type { TableEntry, TableValues } from '../routing/types.ts'
