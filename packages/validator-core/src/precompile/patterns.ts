@@ -5,6 +5,7 @@ import { toSettings } from '../options/settings.ts'
 import type { Pattern } from '../patterns/pattern.ts'
 import { DynamicScope } from '../read/dynamic-scope.ts'
 import { GraphReader } from '../read/graph-reader.ts'
+import { customKeywords } from '../read/read-graph.ts'
 
 export interface RiskyPattern {
   readonly source: string
@@ -15,13 +16,15 @@ export interface RiskyPattern {
 }
 
 /**
- * The patterns on which a backtracking engine could be slow, unused definitions included. The schema must compile.
+ * The patterns on which a backtracking engine could be slow. The schema must compile.
+ * Unused definitions are read only when the options are strict.
  *
  * @example
  * findRiskyPatterns({ pattern: '^(a+)+$' }, {}) // [{ risk: 'exponential', pointer: '/pattern', … }]
  */
 export function findRiskyPatterns(schema: unknown, options: Options<never>): RiskyPattern[] {
-  const reader = new GraphReader({ ...toSettings(options), strict: false }, new Map())
+  const settings = toSettings(options)
+  const reader = new GraphReader(settings, customKeywords(settings))
   reader.readShared(reader.resolver.openRoot(schema), new DynamicScope())
   return reader.nodes.flatMap(({ rules, origin: { document, pointer } }) =>
     rules.flatMap(({ name, operand }) =>

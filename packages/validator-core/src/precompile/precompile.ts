@@ -34,9 +34,10 @@ export function precompile(
   routes: readonly RequestOptions<never>[],
 ): Precompilation {
   const sources = new Set<string>()
+  const loading = loadingOptions(options)
   const validator = createValidator({
     schema,
-    options: { ...loadingOptions(options), engine: 'generated' },
+    options: { ...loading, engine: 'generated' },
     precompiled: (source) => void sources.add(source),
   })
   for (const route of routes) {
@@ -46,6 +47,6 @@ export function precompile(
   return {
     format: FORMAT,
     programs: new Map([...sources].map((source) => [fingerprint(source), source])),
-    libraries: neededLibraries(schema, options),
+    libraries: neededLibraries(schema, loading),
   }
 }
