@@ -71,6 +71,7 @@ const arktype: Vendor = {
         .filter(Boolean)
         .join(' and ')}`
     if (code === 'union') return String(problem).replace(/ \((?:was |\w*Error).*$/s, '')
+    if (!message.endsWith(String(problem))) return message
     const stock = `must be ${expected}`
     return String(problem).startsWith(`${stock} (`) ? stock : String(problem)
   },
