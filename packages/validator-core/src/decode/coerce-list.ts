@@ -29,8 +29,12 @@ function itemsOf(shape: Shape, place: Place, walk: Walk): readonly unknown[] | u
   if (Array.isArray(value)) return splitEach(shape, place as Place<unknown[]>, walk)
   if (value === null || value === undefined) return undefined
   if (typeof value !== 'string' && shape.types & typeOf(value)) return undefined
-  const indexed = isPlainObject(value) ? itemsByIndex(value) : undefined
-  if (indexed !== undefined) return splitEach(shape, withValue(place, indexed), walk)
+  if (isPlainObject(value)) {
+    const indexed = walk.policy.text === 'header' ? undefined : itemsByIndex(value)
+    if (indexed !== undefined) return splitEach(shape, withValue(place, indexed), walk)
+    // The fields of a whole part are no single value.
+    if (place.depth === 0) return undefined
+  }
   // An item of a list of itself could be put in a list of its own for ever.
   if (typeof place.key === 'number' && remember(selfNesting, shape, () => nestsItself(shape.nodes))) return undefined
   return typeof value === 'string' ? split(shape, childPlace(place, 0, value), walk) : [value]

@@ -175,6 +175,10 @@ describeEngines('text', (engine) => {
     expect(query(tree([integer, branch]), 'x=a')).toEqual(refused('/x/0 type'))
   })
 
+  test('a whole part is not made the item of a list', () => {
+    expect(query({ anyOf: [list({}), around(integer)] }, 'x=1')).toEqual({ x: 1 })
+  })
+
   test('single values become lists at every level of a tree', () => {
     const tree = object({ n: integer, below: list({ $ref: '#' }) })
     expect(query(tree, 'below[below][below][n]=1')).toEqual({ below: [{ below: [{ below: [{ n: 1 }] }] }] })
