@@ -69,6 +69,9 @@ class Nesting {
   }
 
   #copy(value: unknown, depth: number): unknown {
+    // Beyond its depth limit, `qs` leaves a list as an object with the one key `[]`.
+    if (isPlainObject(value) && '[]' in value && keysOf(value).length === 1)
+      return this.#copy([value['[]']].flat(), depth)
     if (!Array.isArray(value))
       return isPlainObject(value) && !isFile(value) ? this.rebuild(value, undefined, depth) : value
     if (depth >= this.#depthLimit) refuseNesting()

@@ -7,20 +7,18 @@ export interface ContentType {
 export const JSON_TYPE = 'application/json'
 export const FORM_TYPES: readonly string[] = ['application/x-www-form-urlencoded', 'multipart/form-data']
 
+/** A name, then a value in quotes or without. A semicolon between quotes ends nothing. */
+const PARAMETER = /;\s*([^;=]*)(?:=(?:"((?:[^"\\]|\\.)*)|([^;]*)))?/g
+
 const PLAIN_JSON: ContentType = { mediaType: JSON_TYPE, charset: undefined }
 
 /** Reads a `Content-Type` header as leniently as body parsers do. Without one, a body is taken for JSON. */
 export function parseContentType(header: unknown): ContentType {
   if (typeof header !== 'string' || header === JSON_TYPE) return PLAIN_JSON
-  const [mediaType = '', ...parameters] = header
-    .toLowerCase()
-    .split(';')
-    .map((piece) => piece.trim())
-  const charset = parameters
-    .find((parameter) => parameter.startsWith('charset='))
-    ?.slice('charset='.length)
-    .replaceAll('"', '')
-  return { mediaType, charset }
+  const text = header.toLowerCase()
+  const [essence = ''] = text.split(';', 1)
+  const [, , quoted, plain] = [...text.matchAll(PARAMETER)].find(([, name]) => name === 'charset') ?? []
+  return { mediaType: essence.trim(), charset: (quoted ?? plain)?.trim() }
 }
 
 /** The ranges that cover a media type, most specific first. A `+json` type is also JSON (RFC 6839). */
