@@ -2,6 +2,7 @@ import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validat
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify'
 import { fastify } from './framework.ts'
 import { checkingReplies } from './responses.ts'
+import { serializable } from './serializable-error.ts'
 import type { Validate } from './types.ts'
 
 /**
@@ -17,7 +18,8 @@ export function createValidate<const Shared extends RequestOptions<FastifyReques
     const checking = gate.watch && checkingReplies(gate.watch)
     // It returns nothing: a hook that calls `done` and also returns a promise runs the handler twice.
     function gatepost(request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void {
-      gate.guard(request, checking === undefined ? done : checking(reply, done))
+      const next = checking === undefined ? done : checking(reply, done)
+      gate.guard(request, (error) => next(serializable(error)))
     }
     return gate.equip(gatepost)
   }
