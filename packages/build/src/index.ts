@@ -1,1 +1,3 @@
-export {}
+export type { Config } from './config.ts'
+export type { PluginOptions } from './plugin/options.ts'
+export { gatepost } from './plugin/plugin.ts'

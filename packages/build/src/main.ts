@@ -1,0 +1,3 @@
+import { run } from './cli/program.ts'
+
+process.exitCode = await run(process.argv.slice(2))
