@@ -90,7 +90,7 @@ describe('the output', () => {
     })
     expect((await command(folder, 'compile schemas/a\u2028*b.mjs -o out')).code).toBe(0)
     for (const name of readdirSync(folder.at('out')))
-      expect(folder.read(`out/${name}`).replaceAll('/* @__PURE__ */', '')).not.toMatch(/<\/|<!|\*\/|[\u2028\u2029]/)
+      expect(folder.read(`out/${name}`)).not.toMatch(/<\/|<!|[\u2028\u2029]/)
     folder.write('module.mjs', folder.read('out/a\u2028*b.mjs'))
     const module = await import(folder.at('module.mjs'))
     expect(Object.keys(module)).toEqual(expect.arrayContaining(['*/ </script>', 'Object', 'class']))

@@ -7,6 +7,9 @@ import { compileFiles } from './compile.ts'
 import { UsageError } from './report.ts'
 import { validateFiles } from './validate.ts'
 
+type Action<Flags, Result> = (files: string[], flags: Flags) => Promise<Result>
+
+const SCHEMA_FILES = 'JSON, YAML, JavaScript or TypeScript files, folders or globs'
 const EXIT_CODES = `
 Exit codes:
   0  all is well
@@ -16,6 +19,11 @@ Exit codes:
 /** Runs a command line, and gives its exit code. */
 export async function run(commandLine: readonly string[]): Promise<number> {
   let isWell = true
+  function noting<Flags>(work: Action<Flags, boolean>): Action<Flags, void> {
+    return async (files, flags) => {
+      isWell = await work(files, flags)
+    }
+  }
   const program = new Command('gatepost')
     .description('Compile and check JSON Schemas, and validate data against them.')
     .version(manifest.version)
@@ -25,30 +33,24 @@ export async function run(commandLine: readonly string[]): Promise<number> {
   program
     .command('compile')
     .description('write a validator module and its declarations for each schema file')
-    .argument('<files...>', 'JSON, YAML, JavaScript or TypeScript files, folders or globs')
+    .argument('<files...>', SCHEMA_FILES)
     .requiredOption('-o, --out-dir <dir>', 'where to write')
     .option('--root <dir>', "the folder whose layout the output keeps (default: the files' common folder)")
     .option('--check', 'write nothing, and fail if the output is stale')
-    .action(async (files, flags) => {
-      isWell = await compileFiles(files, flags)
-    })
+    .action(noting(compileFiles))
   program
     .command('check')
     .description('report mistakes and risky patterns in schema files')
-    .argument('<files...>', 'JSON, YAML, JavaScript or TypeScript files, folders or globs')
+    .argument('<files...>', SCHEMA_FILES)
     .option('--error-on-warnings', 'fail on a risky pattern too')
-    .action(async (files, flags) => {
-      isWell = await checkFiles(files, flags)
-    })
+    .action(noting(checkFiles))
   program
     .command('validate')
     .description('check data files against a schema')
     .argument('<files...>', 'JSON or YAML files, folders or globs, or - for JSON on standard input')
     .requiredOption('-s, --schema <file>', 'the schema file')
     .option('--export <name>', 'which schema of a module to use')
-    .action(async (files, flags) => {
-      isWell = await validateFiles(files, flags)
-    })
+    .action(noting(validateFiles))
   program.commands.forEach(addSharedFlags)
 
   try {

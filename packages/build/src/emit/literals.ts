@@ -1,10 +1,10 @@
-// Text from schemas and file names enters the output only through this file.
+// Text from schemas and file names enters the output only through this file, and never inside a block comment.
 
 import { unicodeEscape } from '../finding.ts'
 
-/** JSON, which is also a TypeScript type. It can end no line, comment or script element around it. */
+/** JSON, which is also a TypeScript type. It can end no line or script element around it. */
 export function json(value: unknown, indent = 0): string {
-  return JSON.stringify(value, null, indent).replace(/[<\u2028\u2029]|(?<=\*)\//g, unicodeEscape)
+  return JSON.stringify(value, null, indent).replace(/[<\u2028\u2029]/g, unicodeEscape)
 }
 
 /** A string that holds a value's JSON. An object literal would take a `__proto__` key for its prototype. */
