@@ -4,6 +4,7 @@ import type { Graph, Rule, SchemaNode } from '../graph/model.ts'
 import { rootPlace } from '../graph/place.ts'
 import { equal } from '../json/equality.ts'
 import { defaultValue } from '../keywords/decoding/default.ts'
+import type { Arrangement } from './arrangement.ts'
 import { Decoding, defaultValuesFor } from './decoding.ts'
 import { ABSENT, type Policy } from './policy.ts'
 import { type Shape, Shapes } from './shape.ts'
@@ -19,20 +20,23 @@ export function shapeFor(graph: Graph, hasWork: (node: SchemaNode) => boolean): 
   return graph.nodes.some(hasWork) ? new Shapes(nodesLeadingTo(graph, hasWork)).of([graph.root]) : undefined
 }
 
-/** What turns a value as sent into the value to check. Nothing if the policy leaves every value as it is. */
-export function decoderFor(graph: Graph, policy: Policy): Decode | undefined {
-  const strips = policy.unknownKeys === 'strip'
+/** The shape that decoding starts from. Nothing if the policy leaves every value as it is. */
+export function decodingShape(graph: Graph, policy: Policy): Shape | undefined {
+  if (policy.text !== undefined || policy.unknownKeys === 'strip') return new Shapes().of([graph.root])
   const changes = ({ keyword }: Rule): boolean =>
     keyword.prepare !== undefined || (policy.defaults && keyword === defaultValue)
-  const shape =
-    policy.text !== undefined || strips
-      ? new Shapes().of([graph.root])
-      : shapeFor(graph, ({ rules }) => rules.some(changes))
-  if (shape === undefined) return undefined
+  return shapeFor(graph, ({ rules }) => rules.some(changes))
+}
 
+/** What turns a value as sent into the value to check. Nothing if every value stays as it is. */
+export function decoderFor(graph: Graph, policy: Policy, arrangement?: Arrangement): Decode | undefined {
+  const shape = decodingShape(graph, policy)
+  if (shape === undefined) return arrangement?.arrange
+
+  const strips = policy.unknownKeys === 'strip'
   const defaults = defaultValuesFor(policy, graph.settings)
   return (sent, run) => {
-    let value = sent
+    let value = arrangement === undefined ? sent : arrangement.arrange(sent)
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       const decoding = new Decoding(policy, run, defaults, pass === 0)
       const before = value

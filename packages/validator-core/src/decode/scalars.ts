@@ -58,7 +58,8 @@ function parseShortDigits(text: string): number | undefined {
 }
 
 export function parseBoolean(text: string, types: TypeSet): boolean | undefined {
-  return types & BOOLEAN ? (booleans.get(text) ?? booleans.get(text.trim().toLowerCase())) : undefined
+  if (!(types & BOOLEAN)) return undefined
+  return text === 'true' || (text !== 'false' && booleans.get(text.trim().toLowerCase()))
 }
 
 /** The array or object that JSON text spells. */

@@ -149,6 +149,16 @@ export class Shape {
     return links.declared
   }
 
+  /** Whether there may be something to do at a property that no schema names. */
+  get actsOnOthers(): boolean {
+    const others = [
+      ...operandsOf(this.nodes, additionalProperties),
+      ...operandsOf(this.nodes, patternProperties).flat(),
+      ...operandsOf(this.nodes, unevaluatedProperties),
+    ]
+    return others.some(({ node }) => !this.#shapes.of([node]).isInert)
+  }
+
   property(name: string): Property {
     const declared = this.declared.get(name)
     if (declared !== undefined || this.#hasPatterns) return declared ?? this.#describe(name)

@@ -11,6 +11,9 @@ import { type Assumption, type Question, Questions, questionsAmong } from './que
 /** Older spellings under which an issue is still reported, as Ajv does. */
 const KEPT_SPELLINGS = ['additionalItems', 'dependencies']
 
+/** Generated verdicts, by the id of their node. */
+export type VerdictsByNode = Readonly<Record<number, (value: unknown, depth: number) => boolean>>
+
 interface Rehearsal {
   readonly place: Place
   readonly findings: readonly Finding[]
@@ -26,6 +29,7 @@ export class Evaluation implements Interpreter {
   readonly settings: Settings
   readonly context: unknown
   hasFailed = false
+  verdictsByNode: VerdictsByNode | undefined
   #stage: Stage
   #findings: Finding[] | undefined
   #rule: Rule | undefined
@@ -72,6 +76,9 @@ export class Evaluation implements Interpreter {
   }
 
   check(node: SchemaNode, place: Place): boolean {
+    const generated = this.verdictsByNode?.[node.id]
+    if (generated !== undefined)
+      return generated(place.value, place.depth) || (this.isExplaining && this.#evaluate(node, place))
     if (!node.recursive) return this.#evaluate(node, place)
     this.#verdicts ??= new Memo()
     const table = this.#verdicts.tableFor(node, place.value)
@@ -101,7 +108,7 @@ export class Evaluation implements Interpreter {
   apply(rule: Rule, place: Place): boolean {
     const mark = this.#assumed.length
     const reported = this.#findings?.length ?? 0
-    if (rule.keyword.interpret?.(rule.operand, place, this)) return true
+    if (rule.interpret?.(rule.operand, place, this)) return true
     if (this.#assumed.length === mark || !rule.keyword.negates) return false
     // Here an assumed pass may be the cause of the failure, which is then as uncertain as the assumption.
     this.#findings?.splice(reported)
@@ -206,7 +213,8 @@ export class Evaluation implements Interpreter {
     const outerRule = this.#rule
     const outerHasFailed = this.hasFailed
     let passes = true
-    for (const rule of node.assertions) {
+    for (let index = 0; index < node.assertions.length; index++) {
+      const rule = node.assertions[index] as Rule
       if (!(rule.appliesTo & type)) continue
       const reported = findings.length
       this.#rule = rule
@@ -215,7 +223,7 @@ export class Evaluation implements Interpreter {
       passes = false
       reword(findings, reported, place, rule)
       // Whatever else is wrong with a value of the wrong type is noise.
-      if (rule.keyword.name === 'type' || !this.#hasRoom()) break
+      if (rule.name === 'type' || !this.#hasRoom()) break
     }
     this.#rule = outerRule
     this.hasFailed = outerHasFailed
@@ -225,6 +233,7 @@ export class Evaluation implements Interpreter {
 
 /** Lets the schema of a failed rule put the findings from an index on in its own words. */
 export function reword(findings: Finding[], from: number, place: Place, failed: Rule): void {
+  if (!failed.node.rewords) return
   for (const { keyword, operand } of failed.node.rules) {
     if (keyword.reword === undefined) continue
     for (let index = from; index < findings.length; index++) {

@@ -11,18 +11,18 @@ import { both, type Code, code, ensure, lines, list, literal, NOTHING, when } fr
 import { gatherRules, skipAliases, weightOf } from './inlining.ts'
 import { Members } from './members.ts'
 import { Memo } from './memo.ts'
-import { Constants, type Program } from './program.ts'
+import { type Program, ProgramBuilder } from './program.ts'
 import { FUNCTION_BUDGET, LARGEST_INLINED } from './thresholds.ts'
 import { generateTypeTest } from './type-tests.ts'
 
-/** Whether some keyword has no generated form, so that the verdict needs an interpreter to call. */
-export function callsInterpreter({ nodes }: Graph): boolean {
-  return nodes.some(({ assertions }) => assertions.some(({ keyword }) => keyword.generate === undefined))
-}
-
 /** The program for a graph's verdict: `(value, interpreter) => boolean`. */
 export function generateVerdict(graph: Graph): Program {
-  return new VerdictGenerator(graph).generate()
+  return new VerdictGenerator(graph).generateRoot()
+}
+
+/** The program for the verdicts of all of a graph's nodes: `() => VerdictsByNode`. */
+export function generateNodeVerdicts(graph: Graph): Program {
+  return new VerdictGenerator(graph).generateEach()
 }
 
 /** The state of the function being written. */
@@ -38,10 +38,8 @@ class VerdictGenerator implements Generator {
   readonly #checksDepth: boolean
   readonly #memoises: boolean
   readonly #tracksPlaces: boolean
-  readonly #constants = new Constants()
-  readonly #declarations: Code[] = []
+  readonly #builder = new ProgramBuilder()
   readonly #functionsByNode = new Map<string, Code>()
-  readonly #functionsByBody = new Map<Code, Code>()
   #frame: Frame = { variables: 0, rules: 0, members: new Members() }
 
   constructor(graph: Graph) {
@@ -49,17 +47,24 @@ class VerdictGenerator implements Generator {
     this.#graph = graph
     this.#checksDepth = graph.height > graph.settings.limits.depth
     this.#memoises = !Number.isFinite(graph.height) && forksInRecursion(graph)
-    this.#tracksPlaces = callsInterpreter(graph)
+    this.#tracksPlaces = graph.callsInterpreter
   }
 
-  generate(): Program {
+  generateRoot(): Program {
     const place = this.#tracksPlaces ? code`${this.constant(rootPlace)}(value)` : NOTHING
     const verdict = this.test(this.#graph.root, { value: code`value`, types: ANY, depth: literal(0), place })
     const body = lines([
       this.#memoises ? code`const memo = new ${this.constant(Memo)}();` : NOTHING,
       code`try { return ${verdict}; } catch (thrown) { if (${this.constant(isTooDeep)}(thrown)) return false; throw thrown; }`,
     ])
-    return this.#constants.around([...this.#declarations, code`return (value, run) => {\n${body}\n};`])
+    return this.#builder.returning(code`(value, run) => {\n${body}\n}`)
+  }
+
+  generateEach(): Program {
+    const entries = this.#graph.nodes.map(
+      (node) => code`${literal(node.id)}: ${this.#functionFor(skipAliases(node), ANY)}`,
+    )
+    return this.#builder.returning(code`((verdicts) => () => verdicts)({ ${list(entries)} })`)
   }
 
   get members(): MemberPlan {
@@ -67,7 +72,7 @@ class VerdictGenerator implements Generator {
   }
 
   constant(value: unknown): Code {
-    return this.#constants.nameOf(value)
+    return this.#builder.constant(value)
   }
 
   variable(): Code {
@@ -129,18 +134,10 @@ class VerdictGenerator implements Generator {
     this.#frame = outer
 
     const parameters = this.#arguments(subject)
-    if (node.recursive && !this.#memoises) return this.#declare(ownName, parameters, body)
-    // Schemas that come to the same source share one function, which is then warm sooner.
-    const name = remember(this.#functionsByBody, body, () =>
-      this.#declare(code`f${literal(this.#functionsByBody.size)}`, parameters, body),
-    )
-    if (node.recursive) return this.#declare(ownName, parameters, memoised(node, code`${name}(${parameters})`))
+    if (node.recursive && !this.#memoises) return this.#builder.declare(ownName, parameters, body)
+    const name = this.#builder.share(parameters, body)
+    if (node.recursive) return this.#builder.declare(ownName, parameters, memoised(node, code`${name}(${parameters})`))
     this.#functionsByNode.set(key, name)
-    return name
-  }
-
-  #declare(name: Code, parameters: Code, body: Code): Code {
-    this.#declarations.push(code`function ${name}(${parameters}) {\n${body}\n}`)
     return name
   }
 

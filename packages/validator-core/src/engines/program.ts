@@ -9,20 +9,38 @@ export interface Program {
 
 export type Factory = (constants: readonly unknown[]) => unknown
 
-/** The run-time values that generated source refers to. */
-export class Constants {
-  readonly #names = new Map<unknown, Code>()
+/** Collects a program's functions, and the run-time values that they refer to. */
+export class ProgramBuilder {
+  readonly #constants = new Map<unknown, Code>()
+  readonly #functionsByText = new Map<Code, Code>()
+  readonly #declarations: Code[] = []
 
-  nameOf(value: unknown): Code {
-    return remember(this.#names, value, () => code`c${literal(this.#names.size)}`)
+  constant(value: unknown): Code {
+    return remember(this.#constants, value, () => code`c${literal(this.#constants.size)}`)
   }
 
-  /** The program whose source is the given statements, with the constants declared before them. */
-  around(statements: readonly Code[]): Program {
-    const declarations = [...this.#names.values()].map(
+  /** Declares a function under a name that its own body may already have used. */
+  declare(name: Code, parameters: Code, body: Code): Code {
+    this.#declarations.push(code`function ${name}(${parameters}) {\n${body}\n}`)
+    return name
+  }
+
+  /** The name of a function with this body. Schemas that come to the same source share one, which is warm sooner. */
+  share(parameters: Code, body: Code): Code {
+    return remember(this.#functionsByText, code`${parameters}\n${body}`, () =>
+      this.declare(code`f${literal(this.#functionsByText.size)}`, parameters, body),
+    )
+  }
+
+  /** The program whose result is an expression. */
+  returning(result: Code): Program {
+    const constants = [...this.#constants.values()].map(
       (name, index) => code`const ${name} = constants[${literal(index)}];`,
     )
-    return { source: lines([...declarations, ...statements]), constants: [...this.#names.keys()] }
+    return {
+      source: lines([...constants, ...this.#declarations, code`return ${result};`]),
+      constants: [...this.#constants.keys()],
+    }
   }
 }
 

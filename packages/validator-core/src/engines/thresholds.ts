@@ -14,3 +14,9 @@ export const MOST_OPTIONAL_LOOKUPS = 4
 
 /** With more names than this, a switch on the key's length comes before the switch on the key. */
 export const MOST_PLAIN_CASES = 8
+
+/** A larger schema is explained without generated verdicts, as making them would stall the process. */
+export const MOST_NODE_VERDICTS = 1000
+
+/** Composition can give a schema very many shapes. Those past this many are left to the interpreter. */
+export const MOST_SHORTCUT_FUNCTIONS = 500

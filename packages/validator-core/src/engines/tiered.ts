@@ -1,4 +1,3 @@
-import { SchemaError } from '../errors/schema-error.ts'
 import type { Settings } from '../options/settings.ts'
 import { compileSource, type Program } from './program.ts'
 import { CALLS_BEFORE_GENERATING } from './thresholds.ts'
@@ -8,6 +7,7 @@ export interface Tiered<Run> {
   run: Run
 }
 
+/** It stays interpreted if `generate` gives no program, or if the program cannot be compiled here. */
 export function tiered<Input, Helper, Output>(
   settings: Settings,
   interpreted: (input: Input, helper: Helper) => Output,
@@ -16,13 +16,8 @@ export function tiered<Input, Helper, Output>(
   if (settings.engine === 'interpreter') return { run: interpreted }
   const warm = (): typeof interpreted => {
     const program = generate()
-    if (program === undefined) return interpreted
-    const factory = settings.precompiled?.(program.source) ?? compileSource(program.source)
-    if (factory !== undefined) return factory(program.constants) as typeof interpreted
-    if (settings.engine === 'auto') return interpreted
-    throw new SchemaError(
-      'The engine "generated" needs code generation, which is forbidden here. Use "auto", or precompile the schema.',
-    )
+    const factory = program && (settings.precompiled?.(program.source) ?? compileSource(program.source))
+    return program && factory ? (factory(program.constants) as typeof interpreted) : interpreted
   }
   if (settings.engine === 'generated') return { run: warm() }
 

@@ -32,9 +32,11 @@ export class ValidationError extends Error {
     // A client's mistake has no use for a stack trace, which would cost more than finding the mistake did.
     const message = summarise(issues, truncated)
     const { stackTraceLimit } = Error
-    Reflect.set(Error, 'stackTraceLimit', 0)
+    // Without a number as the limit, V8 does not even look at the stack. A frozen `Error` ignores this.
+    Reflect.set(Error, 'stackTraceLimit', undefined)
     super(message)
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
+    this.stack = `ValidationError: ${message}`
     this.status = status
     this.statusCode = status
     this.issues = issues

@@ -1,4 +1,4 @@
-import type { Edge, Graph, SchemaNode } from './model.ts'
+import type { Edge, Graph, Rule, SchemaNode } from './model.ts'
 
 /** Lists the nodes that a root leads to, and marks those at which cycles close. */
 export function survey(root: SchemaNode): Pick<Graph, 'nodes' | 'height'> {
@@ -28,6 +28,18 @@ function reachesPastRecursion(node: SchemaNode): boolean {
   const inPlace = new Set([node])
   for (const { edges } of inPlace) for (const { reach, target } of edges) if (reach === 'same') inPlace.add(target)
   return [...inPlace].some(({ recursive }) => recursive)
+}
+
+/** What a graph's keywords need beyond a plain verdict. */
+export function traitsOf(nodes: readonly SchemaNode[]): Pick<Graph, 'isAsync' | 'callsInterpreter' | 'converts'> {
+  const traits = { isAsync: false, callsInterpreter: false, converts: false }
+  const note = ({ keyword }: Rule): void => {
+    traits.isAsync ||= keyword.isAsync === true
+    traits.callsInterpreter ||= keyword.interpret !== undefined && keyword.generate === undefined
+    traits.converts ||= keyword.convert !== undefined
+  }
+  for (const { rules } of nodes) rules.forEach(note)
+  return traits
 }
 
 /** A node that comes to be applied to the same value again and again, if there is one. */

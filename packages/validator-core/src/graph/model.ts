@@ -24,6 +24,8 @@ export interface SchemaNode {
   nullable: boolean
   /** Some rule applies a subschema to items or properties. */
   descends: boolean
+  /** Some rule rewrites the findings of the others. */
+  rewords: boolean
   /** Every cycle in the graph passes through a node with this mark. */
   recursive: boolean
   /** Caches `typesOf`. */
@@ -46,7 +48,9 @@ export interface Rule<Operand = unknown> {
   readonly operand: Operand
   /** The keyword as the author spelt it, which may be an older draft's name. */
   readonly name: string
+  // These two are copied from the keyword, where V8 is slow to find them, since keywords come in many shapes.
   readonly appliesTo: TypeSet
+  readonly interpret: Keyword<Operand>['interpret']
   readonly node: SchemaNode
 }
 
@@ -68,6 +72,10 @@ export interface Graph {
   /** The most containers a walk can enter. It is infinite when the schema is recursive. */
   readonly height: number
   readonly isAsync: boolean
+  /** Some keyword has no generated form, so even generated code needs an interpreter to call. */
+  readonly callsInterpreter: boolean
+  /** Some keyword converts values once they have passed. */
+  readonly converts: boolean
   readonly settings: Settings
 }
 

@@ -4,7 +4,7 @@ import { isObject, type Key, member } from './values.ts'
 
 export function escapeSegment(key: Key): string {
   if (typeof key === 'number') return `${key}`
-  return key.includes('~') || key.includes('/') ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key
+  return /[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key
 }
 
 export function toPointer(path: readonly Key[]): string {

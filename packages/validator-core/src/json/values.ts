@@ -12,6 +12,7 @@ export function isContainer(value: unknown): value is object {
 /** An object as a literal or a parser makes it, and not an instance such as a `Date` or an uploaded file. */
 export function isPlainObject(value: unknown): value is JsonObject {
   if (!isObject(value)) return false
+  if (value.constructor === Object) return true
   const prototype = Object.getPrototypeOf(value)
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
 }
@@ -28,7 +29,9 @@ export function isInheritedName(key: string): boolean {
 /** The value of a property, or `undefined` when it is absent. What all objects inherit is absent. */
 export function member(object: JsonObject, key: string): unknown {
   const value = object[key]
-  return value === undefined || Object.hasOwn(object, key) || !isInheritedName(key) ? value : undefined
+  // All that objects inherit are methods, and `__proto__`.
+  const mayBeInherited = typeof value === 'function' || key === '__proto__'
+  return mayBeInherited && !Object.hasOwn(object, key) && isInheritedName(key) ? undefined : value
 }
 
 /** The names of the properties present. As in `JSON.stringify`, one that holds `undefined` is absent. */

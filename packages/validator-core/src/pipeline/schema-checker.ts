@@ -1,10 +1,12 @@
+import type { Arrangement } from '../decode/arrangement.ts'
+import { type Shortcut, shortcutFor } from '../decode/shortcut/shortcut.ts'
 import { convert } from '../decode/convert.ts'
 import { type Decode, decoderFor, shapeFor } from '../decode/decoder.ts'
 import type { Policy } from '../decode/policy.ts'
 import { type Shape, Shapes } from '../decode/shape.ts'
 import { handleUnknownKeys } from '../decode/unknown-keys.ts'
 import { Evaluation } from '../engines/evaluation.ts'
-import { type Verdict, verdictOf } from '../engines/verdict.ts'
+import { type NodeVerdicts, nodeVerdictsOf, type Verdict, verdictOf } from '../engines/verdict.ts'
 import type { Finding, Graph } from '../graph/model.ts'
 import { rootPlace } from '../graph/place.ts'
 import { isTooDeep } from '../json/nesting.ts'
@@ -19,33 +21,36 @@ export class SchemaChecker implements Checker {
   readonly isAsync: boolean
   readonly verdict: Verdict
   readonly #decode: Decode | undefined
+  readonly #shortcut: Shortcut | undefined
   readonly #rejecting: Shape | undefined
   readonly #converting: Shape | undefined
+  /** Generated code can take a valid value all the way. */
+  readonly #isSelfSufficient: boolean
+  #nodeVerdicts: NodeVerdicts | undefined
 
   /** Without a policy, values are checked as they are: none is decoded or converted. */
-  constructor(graph: Graph, policy: Policy | undefined) {
+  constructor(graph: Graph, policy: Policy | undefined, arrangement?: Arrangement) {
     this.graph = graph
     this.isAsync = graph.isAsync
     this.verdict = verdictOf(graph)
+    this.#isSelfSufficient = !graph.callsInterpreter && !graph.converts
     if (policy === undefined) return
-    this.#decode = decoderFor(graph, policy)
-    this.#rejecting = policy.unknownKeys === 'reject' ? new Shapes().of([graph.root]) : undefined
-    this.#converting = shapeFor(graph, ({ rules }) => rules.some(({ keyword }) => keyword.convert !== undefined))
-  }
-
-  get converts(): boolean {
-    return this.#converting !== undefined
+    this.#decode = decoderFor(graph, policy, arrangement)
+    if (policy.unknownKeys === 'reject') this.#rejecting = new Shapes().of([graph.root])
+    if (graph.converts) this.#converting = shapeFor(graph, ({ rules }) => rules.some(({ keyword }) => keyword.convert))
+    if ((this.#decode ?? this.#rejecting) && !graph.isAsync) this.#shortcut = shortcutFor(graph, policy, arrangement)
   }
 
   run(sent: unknown, context: unknown): Outcome {
+    const decoded = this.#shortcut === undefined ? sent : this.#shortcut.run(sent)
+    const isEveryday = decoded !== undefined && this.#isSelfSufficient
+    if (isEveryday && this.verdict.run(decoded, undefined)) return { state: 'passed', value: decoded }
+
     const run = new Evaluation(this.graph.settings, context, 'decoding')
-    if (this.isAsync)
-      return inRounds(
-        () => this.#round(sent, run),
-        (thrown) => this.#recover(thrown),
-      )
+    if (this.isAsync) return inRounds(() => this.#round(sent, run), (thrown) => this.#recover(thrown))
     try {
-      return this.#check(this.#decode === undefined ? sent : this.#decode(sent, run), run)
+      if (isEveryday) return this.#explain(decoded, NO_FINDINGS, run)
+      return this.#check(decoded === undefined && this.#decode ? this.#decode(sent, run) : (decoded ?? sent), run)
     } catch (thrown) {
       return this.#recover(thrown)
     }
@@ -54,12 +59,18 @@ export class SchemaChecker implements Checker {
   #check(value: unknown, run: Evaluation): Outcome {
     const unknownKeys = this.#findUnknownKeys(value, run)
     run.restart('checking')
-    if (!this.verdict.run(value, run) || unknownKeys.length > 0) {
-      run.restart('checking')
-      const findings = run.rehearse(this.graph.root, rootPlace(value))
-      if (findings.length + unknownKeys.length > 0) return { state: 'failed', findings: [...findings, ...unknownKeys] }
-    }
-    return this.#handOn(value, run)
+    const passes = unknownKeys.length === 0 && this.verdict.run(value, run)
+    return passes ? this.#handOn(value, run) : this.#explain(value, unknownKeys, run)
+  }
+
+  #explain(value: unknown, unknownKeys: readonly Finding[], run: Evaluation): Outcome {
+    this.#nodeVerdicts ??= nodeVerdictsOf(this.graph)
+    run.verdictsByNode = this.#nodeVerdicts.run(undefined, undefined)
+    run.restart('checking')
+    const findings = run.rehearse(this.graph.root, rootPlace(value))
+    if (unknownKeys.length > 0) return { state: 'failed', findings: [...findings, ...unknownKeys] }
+    // A user's check may answer differently the second time. The answer that comes with reasons stands.
+    return findings.length > 0 ? { state: 'failed', findings } : this.#handOn(value, run)
   }
 
   #round(sent: unknown, run: Evaluation): Round {

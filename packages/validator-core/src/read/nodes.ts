@@ -22,13 +22,16 @@ export function emptyNode(
     ignored: NO_NAMES,
     nullable: false,
     descends: false,
+    rewords: false,
     recursive: false,
     types: undefined,
   }
 }
 
 export function addRule<Operand>(node: SchemaNode, keyword: Keyword<Operand>, operand: Operand, name: string): void {
-  const rule = { keyword, operand, name, appliesTo: keyword.appliesTo ?? ANY, node }
+  const { appliesTo = ANY, interpret, reword } = keyword
+  const rule = { keyword, operand, name, appliesTo, interpret, node }
   node.rules.push(rule)
-  if (keyword.interpret !== undefined) node.assertions.push(rule)
+  if (interpret !== undefined) node.assertions.push(rule)
+  if (reword !== undefined) node.rewords = true
 }

@@ -1,7 +1,7 @@
 import { findRefusedDefault } from '../decode/defaults.ts'
 import { Evaluation } from '../engines/evaluation.ts'
 import { SchemaError } from '../errors/schema-error.ts'
-import { findEndlessCycle, survey } from '../graph/analysis.ts'
+import { findEndlessCycle, survey, traitsOf } from '../graph/analysis.ts'
 import type { Graph, SchemaNode } from '../graph/model.ts'
 import { pathOf, rootPlace } from '../graph/place.ts'
 import { toPointer } from '../json/pointer.ts'
@@ -24,8 +24,7 @@ export function readGraph(schema: unknown, settings: Settings): Graph {
   if (!Number.isFinite(height) || hasDetachedNodes) refuseEndlessCycle(reader.nodes)
   for (const check of reader.afterwards) check()
   if (settings.strict) refuseInvalidDefault(reader.nodes, settings)
-  const isAsync = nodes.some(({ rules }) => rules.some(({ keyword }) => keyword.isAsync))
-  return { root, nodes, height, isAsync, settings }
+  return { root, nodes, height, settings, ...traitsOf(nodes) }
 }
 
 function refuseEndlessCycle(nodes: readonly SchemaNode[]): void {

@@ -9,6 +9,7 @@ import { type Checker, type Failed, failure, type Outcome } from '../pipeline/ou
 import { suggestion } from '../support/suggestion.ts'
 import { isMisread, looksLikeUtf16 } from './charset.ts'
 import { leavingFilesAlone } from './files.ts'
+import { headerValue } from './headers.ts'
 import { FORM_TYPES, isJson, isUtf8, JSON_TYPE, parseContentType, rangesCovering } from './media-type.ts'
 import { type PartSchema, type RouteConfiguration, readPart } from './part.ts'
 
@@ -79,12 +80,13 @@ export class BodyChecker {
     this.isAsync = [...this.#content.values()].some(({ typed }) => typed.isAsync)
   }
 
-  run(body: unknown, context: unknown, header: unknown): Outcome {
+  run(body: unknown, context: unknown, headers: unknown): Outcome {
     if (body === undefined) {
       return this.#description.isRequired
         ? failure('required', { missingProperty: 'body' }, 'is required')
         : { state: 'passed', value: body }
     }
+    const header = headerValue(headers, 'content-type')
     const contentType = parseContentType(header)
     const { mediaType } = contentType
     const content = mediaType === JSON_TYPE ? this.#json : this.#find(mediaType)

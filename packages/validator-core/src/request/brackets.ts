@@ -24,9 +24,13 @@ export function bracketNester(declaredNames: Iterable<string>, depthLimit: numbe
   }
 }
 
+export function mayNeedNesting(key: string): boolean {
+  return key.endsWith(']') || key.startsWith(BYTE_ORDER_MARK)
+}
+
 function needsNesting(fields: JsonObject): boolean {
   for (const key in fields) {
-    if (key.endsWith(']') || key.startsWith(BYTE_ORDER_MARK) || typeof fields[key] === 'object') return true
+    if (mayNeedNesting(key) || typeof fields[key] === 'object') return true
   }
   return false
 }

@@ -4,7 +4,8 @@ import type { ResponseParts } from '../response/received-json.ts'
 import { MAY_BE_SENT, type ResponseResult } from '../response/responses.ts'
 import { discard, isPromise, type MaybePromise } from '../support/promises.ts'
 import type { RouteInput, RouteValues } from '../types/route.ts'
-import { type RequestParts, type RequestResult, Route } from './route.ts'
+import type { RequestParts } from './request-parts.ts'
+import { type RequestResult, Route } from './route.ts'
 
 /** A compiled route. Its methods need no `this`. */
 export interface RequestValidator<Values = unknown, Context = unknown> {

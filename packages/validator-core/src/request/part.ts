@@ -1,23 +1,16 @@
 import { decoderFor } from '../decode/decoder.ts'
-import { mentionedNames, sameValueSchemas } from '../decode/mentioned-names.ts'
-import type { Policy, TextSource } from '../decode/policy.ts'
+import type { Policy } from '../decode/policy.ts'
 import { SchemaError } from '../errors/schema-error.ts'
 import type { Graph } from '../graph/model.ts'
-import { isTooDeep } from '../json/nesting.ts'
 import { isObject } from '../json/values.ts'
-import { DeclaredNames } from '../keywords/object/declared-names.ts'
 import type { PerPart, RequestOptions } from '../options/options.ts'
 import { type Settings, toSettings } from '../options/settings.ts'
-import { type Checker, tooDeep } from '../pipeline/outcome.ts'
+import type { Checker } from '../pipeline/outcome.ts'
 import { SchemaChecker } from '../pipeline/schema-checker.ts'
 import { isStandardSchema, jsonSchemaOf, standardChecker } from '../pipeline/standard-schema.ts'
 import { readGraph } from '../read/read-graph.ts'
 import { recipeOf } from '../validator/validator.ts'
-import { bracketNester } from './brackets.ts'
-import { headerPicker } from './headers.ts'
-
-/** How a part arrives: as form or query fields, as headers, as other text, or already typed. */
-export type Arrival = TextSource | 'typed'
+import { type Arrival, arrangementFor } from './arrangement.ts'
 
 export interface RouteConfiguration {
   readonly options: RequestOptions<never>
@@ -57,8 +50,9 @@ function readAnySchema(part: string, schema: unknown, route: RouteConfiguration)
     graph,
     checker(arrival) {
       const { text } = policyFor(part, arrival, route.options)
-      const decode = graph && text && decoderFor(graph, { text, defaults: false, unknownKeys: 'schema' })
-      return arranging(standardChecker(schema, decode || undefined, route.settings), arrival, graph, route.settings)
+      const arrangement = arrangementFor(arrival, graph, route.settings.limits)
+      const decode = graph ? decoderFor(graph, { text, defaults: false, unknownKeys: 'schema' }, arrangement) : arrangement?.arrange
+      return standardChecker(schema, decode, route.settings)
     },
   }
 }
@@ -68,7 +62,7 @@ function readJsonSchema(part: string, schema: unknown, { options, settings }: Ro
   return {
     graph,
     checker: (arrival) =>
-      arranging(new SchemaChecker(graph, policyFor(part, arrival, options)), arrival, graph, settings),
+      new SchemaChecker(graph, policyFor(part, arrival, options), arrangementFor(arrival, graph, settings.limits)),
   }
 }
 
@@ -97,26 +91,4 @@ function policyFor(
 
 function forPart<Value>(option: PerPart<Value> | undefined, part: string): Value | undefined {
   return (isObject(option) ? option[part] : option) as Value | undefined
-}
-
-/** Puts fields and headers into the form that the schema describes, before they are decoded. */
-function arranging(checker: Checker, arrival: Arrival, graph: Graph | undefined, { limits }: Settings): Checker {
-  if (arrival !== 'field' && (arrival !== 'header' || graph === undefined)) return checker
-  const nodes = graph === undefined ? [] : sameValueSchemas([graph.root])
-  const names = mentionedNames(nodes)
-  const arrange =
-    arrival === 'field' ? bracketNester(names, limits.depth) : headerPicker(names, new DeclaredNames(nodes).patterns)
-  return {
-    isAsync: checker.isAsync,
-    run(sent, context) {
-      let arranged: unknown
-      try {
-        arranged = arrange(sent)
-      } catch (thrown) {
-        if (isTooDeep(thrown)) return tooDeep(limits)
-        throw thrown
-      }
-      return checker.run(arranged, context)
-    },
-  }
 }

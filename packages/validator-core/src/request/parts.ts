@@ -5,14 +5,15 @@ import { isStandardSchema } from '../pipeline/standard-schema.ts'
 import { isPromise, type MaybePromise } from '../support/promises.ts'
 import { suggestion } from '../support/suggestion.ts'
 import type { RouteSpec } from '../types/route.ts'
+import type { Arrival } from './arrangement.ts'
 import { BodyChecker } from './body.ts'
-import { type Arrival, type RouteConfiguration, readPart } from './part.ts'
+import { type RouteConfiguration, readPart } from './part.ts'
 import { SchemaCache } from './schema-cache.ts'
 import { PARTS } from './spec.ts'
 
 export interface PartChecker {
   readonly isAsync: boolean
-  run(value: unknown, context: unknown, contentType: unknown): Outcome
+  run(value: unknown, context: unknown, headers: unknown): Outcome
 }
 
 /** A described part of a request. Its checker is fixed, or depends on the request. */

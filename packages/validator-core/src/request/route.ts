@@ -11,15 +11,8 @@ import type { RouteSpec } from '../types/route.ts'
 import { headerValue } from './headers.ts'
 import type { RouteConfiguration } from './part.ts'
 import { compileParts, type Part, type PartChecker } from './parts.ts'
+import { partOf, type RequestParts, setPart } from './request-parts.ts'
 import { readSpec } from './spec.ts'
-
-/** A request as its framework parsed it. Properties named under `extra` stand beside the four parts. */
-export interface RequestParts {
-  readonly params?: unknown
-  readonly query?: unknown
-  readonly headers?: unknown
-  readonly body?: unknown
-}
 
 export type RequestResult<Values> =
   { readonly ok: true; readonly value: Values } | { readonly ok: false; readonly error: ValidationError }
@@ -69,12 +62,16 @@ export class Route implements RouteConfiguration {
     request: RequestParts,
     call: CallOptions | undefined,
   ): MaybePromise<RequestResult<JsonObject>> {
-    const outcomes = this.parts.map(({ name, isText }, index) => {
-      const sent = (request as JsonObject)[name]
-      const contentType = name === 'body' ? headerValue(request.headers, 'content-type') : undefined
-      return (checkers[index] as PartChecker).run(isText ? (sent ?? {}) : sent, call?.context, contentType)
-    })
-    if (!mustWait(outcomes)) return this.#conclude(outcomes, request, call)
+    const outcomes = new Array<Outcome>(checkers.length)
+    let allPassed = true
+    for (let index = 0; index < checkers.length; index++) {
+      const { name, isText } = this.parts[index] as Part
+      const sent = partOf(request, name)
+      const outcome = (checkers[index] as PartChecker).run(isText ? (sent ?? {}) : sent, call?.context, request.headers)
+      allPassed &&= outcome.state === 'passed'
+      outcomes[index] = outcome
+    }
+    if (allPassed || !mustWait(outcomes)) return this.#conclude(outcomes, request, call)
     return settle(outcomes, this.settings.limits).then((settled) => this.#conclude(settled, request, call))
   }
 
@@ -83,15 +80,11 @@ export class Route implements RouteConfiguration {
     request: RequestParts,
     call: CallOptions | undefined,
   ): RequestResult<JsonObject> {
-    const value: JsonObject = {
-      params: request.params,
-      query: request.query,
-      headers: request.headers,
-      body: request.body,
-    }
-    for (const [index, outcome] of outcomes.entries()) {
+    const value = { params: request.params, query: request.query, headers: request.headers, body: request.body }
+    for (let index = 0; index < outcomes.length; index++) {
+      const outcome = outcomes[index] as Outcome
       if (outcome.state !== 'passed') return { ok: false, error: this.#refuse(outcomes, request, call) }
-      value[(this.parts[index] as Part).name] = outcome.value
+      setPart(value, (this.parts[index] as Part).name, outcome.value)
     }
     return { ok: true, value }
   }

@@ -70,7 +70,7 @@ export function createValidator(recipe: Recipe): Validator {
   }
   const input = ({ target }: StandardJSONSchemaV1.Options): JsonObject => toJsonSchema(graph, target, {})
   const output = (wanted: StandardJSONSchemaV1.Options): JsonObject => {
-    if (checker.converts) throw new RangeError('The schema converts values, so no JSON Schema describes its output.')
+    if (graph.converts) throw new RangeError('The schema converts values, so no JSON Schema describes its output.')
     return input(wanted)
   }
   const validator: Validator = {
