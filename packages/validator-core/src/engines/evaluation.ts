@@ -145,13 +145,13 @@ export class Evaluation implements Interpreter {
   }
 
   rehearse(node: SchemaNode, place: Place): readonly Finding[] {
-    if (!isContainer(place.value) || place.depth === 0) return this.collect(() => this.check(node, place))
+    if (!isContainer(place.value) || place.depth === 0) return this.collect(() => this.#evaluate(node, place))
     // Choosing among a union's branches rehearses each, and so in turn does every union below them.
     this.#rehearsals ??= new Map()
     const table = remember(this.#rehearsals, node, () => new Map())
     const known = table.get(place.value)
     if (known !== undefined && haveSamePath(known.place, place)) return known.findings
-    const findings = this.collect(() => this.check(node, place))
+    const findings = this.collect(() => this.#evaluate(node, place))
     table.set(place.value, { place, findings })
     return findings
   }

@@ -9,6 +9,8 @@ export interface ValidationErrorOptions {
   readonly language?: string | undefined
 }
 
+const canSkipStack = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable === true
+
 /**
  * A request that its schemas refuse, with everything the client has to mend.
  *
@@ -32,10 +34,10 @@ export class ValidationError extends Error {
     // A client's mistake has no use for a stack trace, which would cost more than finding the mistake did.
     const message = summarise(issues, truncated)
     const { stackTraceLimit } = Error
-    // Without a number as the limit, V8 does not even look at the stack. A frozen `Error` ignores this.
-    Reflect.set(Error, 'stackTraceLimit', undefined)
+    // Without a number as the limit, V8 does not even look at the stack.
+    if (canSkipStack) Error.stackTraceLimit = undefined as never
     super(message)
-    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
+    if (canSkipStack) Error.stackTraceLimit = stackTraceLimit
     this.stack = `ValidationError: ${message}`
     this.status = status
     this.statusCode = status

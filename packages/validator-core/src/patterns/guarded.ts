@@ -1,3 +1,5 @@
+import type { CharacterSet } from './character-set.ts'
+import { fixedForm } from './fixed-form.ts'
 import { canMatchLinearly, compileLinear } from './linear.ts'
 import type { Matcher } from './matcher.ts'
 import { readTree } from './read-tree.ts'
@@ -40,6 +42,10 @@ export class GuardedPattern implements Matcher {
     if (!tree) return this
     const cannotOverflow = !isUnbounded(tree) && sizeOf(tree) <= LARGEST_LINEAR_SIZE
     return withTable(tree, this.risk === 'none' && cannotOverflow ? this.#native : this, this.#unsafeLength)
+  }
+
+  fixedForm(): CharacterSet[] | undefined {
+    return this.#tree && fixedForm(this.#tree)
   }
 
   #testLinearly(text: string): boolean {

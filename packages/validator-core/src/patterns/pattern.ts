@@ -1,5 +1,6 @@
 import { BoundedCache } from '../support/bounded-cache.ts'
 import { remember } from '../support/remember.ts'
+import type { CharacterSet } from './character-set.ts'
 import { GuardedPattern } from './guarded.ts'
 import type { Matcher } from './matcher.ts'
 import { compileNative } from './native.ts'
@@ -15,6 +16,8 @@ export interface Pattern extends Matcher {
   readonly source: string
   /** The fastest safe matcher. Finding it takes a full analysis, so ask once the pattern is in steady use. */
   tuned(): Matcher
+  /** The characters allowed at each position, if the pattern says no more than that. Like `tuned`, it takes an analysis. */
+  fixedForm(): readonly CharacterSet[] | undefined
   /** Whether the risk is exponential and the pattern beyond RE2: look-around, back-references or sheer size. */
   hasUnguardedRisk(): boolean
   /** How badly a backtracking engine could do on this pattern. */
@@ -61,6 +64,10 @@ class LazyPattern implements Pattern {
   tuned(): Matcher {
     this.#tuned ??= this.#analysed().fastest()
     return this.#tuned
+  }
+
+  fixedForm(): readonly CharacterSet[] | undefined {
+    return this.#analysed().fixedForm()
   }
 
   hasUnguardedRisk(): boolean {

@@ -29,3 +29,6 @@ export const MOST_UNTRUSTED_PROPERTIES = 4
 export const LONGEST_TABLE_TEXT = 5
 export const LARGEST_TABLE_SIZE = 1000
 export const MOST_TABLE_STATES = 64
+
+/** Up to this length, comparing each character in generated code beats a call into the native engine. */
+export const LONGEST_FIXED_FORM = 12

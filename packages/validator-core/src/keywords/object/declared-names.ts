@@ -3,7 +3,8 @@ import type { Generator, SchemaNode } from '../../graph/model.ts'
 import { operandsOf } from '../../graph/node.ts'
 import type { Pattern } from '../../patterns/pattern.ts'
 import { remember } from '../../support/remember.ts'
-import { generateMatch, patternProperties } from './pattern-properties.ts'
+import { generateMatch } from '../string/generate-match.ts'
+import { patternProperties } from './pattern-properties.ts'
 import { properties } from './properties.ts'
 
 /** The property names that some schemas declare, through `properties` or `patternProperties`. */

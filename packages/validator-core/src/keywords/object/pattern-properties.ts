@@ -1,10 +1,11 @@
-import { type Code, code, NOTHING } from '../../engines/code.ts'
-import type { Generator, Keyword, SchemaNode } from '../../graph/model.ts'
+import { NOTHING } from '../../engines/code.ts'
+import type { Keyword, SchemaNode } from '../../graph/model.ts'
 import { childPlace } from '../../graph/place.ts'
 import { OBJECT } from '../../json/type-set.ts'
 import { type JsonObject, keysOf } from '../../json/values.ts'
 import type { Pattern } from '../../patterns/pattern.ts'
 import { readNamedSchemas, readPattern } from '../operands.ts'
+import { generateMatch } from '../string/generate-match.ts'
 
 export interface PatternProperty {
   readonly pattern: Pattern
@@ -40,8 +41,4 @@ export const patternProperties: Keyword<readonly PatternProperty[], JsonObject> 
   write: (entries, writer) => ({
     patternProperties: Object.fromEntries(entries.map(({ pattern, node }) => [pattern.source, writer.schema(node)])),
   }),
-}
-
-export function generateMatch(pattern: Pattern, key: Code, generator: Generator): Code {
-  return code`${generator.constant(pattern.tuned())}.test(${key})`
 }

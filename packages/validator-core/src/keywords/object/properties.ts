@@ -8,6 +8,8 @@ import { readNamedSchemas } from '../operands.ts'
 export interface Properties {
   readonly byName: ReadonlyMap<string, SchemaNode>
   readonly names: readonly string[]
+  /** In the order of the names. */
+  readonly nodes: readonly SchemaNode[]
 }
 
 export const properties: Keyword<Properties, JsonObject> = {
@@ -16,12 +18,12 @@ export const properties: Keyword<Properties, JsonObject> = {
   holds: 'named-schemas',
   read(value, reader) {
     const byName = readNamedSchemas(value, reader, 'child')
-    return { byName, names: [...byName.keys()] }
+    return { byName, names: [...byName.keys()], nodes: [...byName.values()] }
   },
-  interpret: ({ byName, names }, place, run) =>
-    run.every(names, (name) => {
+  interpret: ({ names, nodes }, place, run) =>
+    run.every(names, (name, index) => {
       const value = member(place.value, name)
-      return value === undefined || run.check(byName.get(name) as SchemaNode, childPlace(place, name, value))
+      return value === undefined || run.check(nodes[index] as SchemaNode, childPlace(place, name, value))
     }),
   generate({ byName }, _, generator) {
     for (const [name, node] of byName) generator.members.property(name, node)

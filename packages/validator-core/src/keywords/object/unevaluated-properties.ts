@@ -5,10 +5,10 @@ import { conjunction, operandOf } from '../../graph/node.ts'
 import { OBJECT } from '../../json/type-set.ts'
 import { type JsonObject, keysOf } from '../../json/values.ts'
 import { generateCoverage, type Unevaluated } from '../coverage.ts'
+import { generateMatch } from '../string/generate-match.ts'
 import { additionalProperties } from './additional-properties.ts'
 import { DeclaredNames, namesDeclaredBy } from './declared-names.ts'
 import { checkUndeclared, eachProperty } from './each-property.ts'
-import { generateMatch } from './pattern-properties.ts'
 
 type Coverage = DeclaredNames | 'all'
 

@@ -1,8 +1,9 @@
-import { code, ensure } from '../../engines/code.ts'
+import { ensure } from '../../engines/code.ts'
 import type { Keyword } from '../../graph/model.ts'
 import { STRING } from '../../json/type-set.ts'
 import type { Pattern } from '../../patterns/pattern.ts'
 import { readPattern, readText } from '../operands.ts'
+import { generateMatch } from './generate-match.ts'
 
 export const pattern: Keyword<Pattern, string> = {
   name: 'pattern',
@@ -17,7 +18,7 @@ export const pattern: Keyword<Pattern, string> = {
     return readPattern(source, undefined, reader)
   },
   interpret: (expected, place, run) => expected.test(place.value) || run.fail(place, { pattern: expected.source }),
-  generate: (expected, { value }, generator) => ensure(code`${generator.constant(expected.tuned())}.test(${value})`),
+  generate: (expected, { value }, generator) => ensure(generateMatch(expected, value, generator)),
   message: ({ pattern: source }: { pattern: string }) => `must match the pattern ${source}`,
 }
 
