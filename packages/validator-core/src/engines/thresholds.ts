@@ -20,3 +20,6 @@ export const MOST_NODE_VERDICTS = 1000
 
 /** Composition can give a schema very many shapes. Those past this many are left to the interpreter. */
 export const MOST_SHORTCUT_FUNCTIONS = 500
+
+/** Deeper values are left to the interpreter, which copes with a stack overflow under a raised limit. */
+export const DEEPEST_SHORTCUT = 256

@@ -1,9 +1,9 @@
 import type { Arrangement } from '../decode/arrangement.ts'
-import { type Shortcut, shortcutFor } from '../decode/shortcut/shortcut.ts'
 import { convert } from '../decode/convert.ts'
 import { type Decode, decoderFor, shapeFor } from '../decode/decoder.ts'
 import type { Policy } from '../decode/policy.ts'
 import { type Shape, Shapes } from '../decode/shape.ts'
+import { type Shortcut, shortcutFor } from '../decode/shortcut/shortcut.ts'
 import { handleUnknownKeys } from '../decode/unknown-keys.ts'
 import { Evaluation } from '../engines/evaluation.ts'
 import { type NodeVerdicts, nodeVerdictsOf, type Verdict, verdictOf } from '../engines/verdict.ts'
@@ -47,7 +47,11 @@ export class SchemaChecker implements Checker {
     if (isEveryday && this.verdict.run(decoded, undefined)) return { state: 'passed', value: decoded }
 
     const run = new Evaluation(this.graph.settings, context, 'decoding')
-    if (this.isAsync) return inRounds(() => this.#round(sent, run), (thrown) => this.#recover(thrown))
+    if (this.isAsync)
+      return inRounds(
+        () => this.#round(sent, run),
+        (thrown) => this.#recover(thrown),
+      )
     try {
       if (isEveryday) return this.#explain(decoded, NO_FINDINGS, run)
       return this.#check(decoded === undefined && this.#decode ? this.#decode(sent, run) : (decoded ?? sent), run)

@@ -51,7 +51,9 @@ function readAnySchema(part: string, schema: unknown, route: RouteConfiguration)
     checker(arrival) {
       const { text } = policyFor(part, arrival, route.options)
       const arrangement = arrangementFor(arrival, graph, route.settings.limits)
-      const decode = graph ? decoderFor(graph, { text, defaults: false, unknownKeys: 'schema' }, arrangement) : arrangement?.arrange
+      const decode = graph
+        ? decoderFor(graph, { text, defaults: false, unknownKeys: 'schema' }, arrangement)
+        : arrangement?.arrange
       return standardChecker(schema, decode, route.settings)
     },
   }

@@ -1,10 +1,10 @@
 import { type Code, code, lines, literal, NOTHING, when } from '../../engines/code.ts'
 import { type Program, ProgramBuilder } from '../../engines/program.ts'
-import { MOST_SHORTCUT_FUNCTIONS } from '../../engines/thresholds.ts'
-import { remember } from '../../support/remember.ts'
+import { DEEPEST_SHORTCUT, MOST_SHORTCUT_FUNCTIONS } from '../../engines/thresholds.ts'
 import type { Graph } from '../../graph/model.ts'
 import { ARRAY, NOT_JSON, OBJECT } from '../../json/type-set.ts'
 import { clone, isContainer } from '../../json/values.ts'
+import { remember } from '../../support/remember.ts'
 import type { Arrangement } from '../arrangement.ts'
 import { defaultValuesFor } from '../decoding.ts'
 import type { DefaultValues } from '../default-values.ts'
@@ -66,7 +66,10 @@ class ShortcutGenerator implements ShortcutContext {
 
   decodeInto(variable: Code, shape: Shape, child: Code): Code {
     if (shape.isInert) return code`const ${variable} = ${child};`
-    const decoded = isStraightforward(shape) && this.#unwritten.length < MOST_SHORTCUT_FUNCTIONS ? code`${this.#nameOf(shape)}(${child}, depth + 1)` : code`undefined`
+    const decoded =
+      isStraightforward(shape) && this.#unwritten.length < MOST_SHORTCUT_FUNCTIONS
+        ? code`${this.#nameOf(shape)}(${child}, depth + 1)`
+        : code`undefined`
     return code`const ${variable} = ${decoded};\n${when(code`${variable} === undefined`, GIVE_UP)}`
   }
 
@@ -89,7 +92,7 @@ class ShortcutGenerator implements ShortcutContext {
     return lines([
       isText ? when(code`typeof value === 'string'`, generateText(shape, this)) : NOTHING,
       when(code`typeof value !== 'object' || value === null`, wantsList ? GIVE_UP : code`return value;`),
-      when(code`depth >= ${literal(this.#graph.settings.limits.depth)}`, GIVE_UP),
+      when(code`depth >= ${literal(Math.min(this.#graph.settings.limits.depth, DEEPEST_SHORTCUT))}`, GIVE_UP),
       when(code`Array.isArray(value)`, array, object),
     ])
   }
