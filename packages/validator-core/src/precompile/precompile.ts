@@ -1,6 +1,7 @@
 import type { Options, RequestOptions } from '../options/options.ts'
 import { toSettings } from '../options/settings.ts'
-import { type Arrival, readPart } from '../request/part.ts'
+import type { Arrival } from '../request/arrangement.ts'
+import { readPart } from '../request/part.ts'
 import { createValidator } from '../validator/validator.ts'
 import { FORMAT, fingerprint, loadingOptions } from './format.ts'
 import { neededLibraries } from './libraries.ts'
