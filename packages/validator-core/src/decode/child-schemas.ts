@@ -8,7 +8,7 @@ import { unevaluatedItems } from '../keywords/array/unevaluated-items.ts'
 import type { Unevaluated } from '../keywords/coverage.ts'
 import { additionalProperties } from '../keywords/object/additional-properties.ts'
 import { patternProperties } from '../keywords/object/pattern-properties.ts'
-import { properties } from '../keywords/object/properties.ts'
+import { properties, schemaNamed } from '../keywords/object/properties.ts'
 import { unevaluatedProperties } from '../keywords/object/unevaluated-properties.ts'
 
 export function itemSchemas(nodes: readonly SchemaNode[], index: number): SchemaNode[] {
@@ -24,9 +24,12 @@ export function propertySchemas(
 ): { schemas: SchemaNode[]; isRefused: boolean } {
   let isRefused = false
   const schemas = withUnevaluated(nodes, operandsOf(nodes, unevaluatedProperties), (node) => {
-    const matching = (operandOf(node, patternProperties) ?? []).filter(({ pattern }) => pattern.test(name))
-    const named = operandOf(node, properties)?.byName.get(name)
-    const declared = [...(named === undefined ? [] : [named]), ...matching.map((entry) => entry.node)]
+    const matching = operandOf(node, patternProperties)?.flatMap((entry) =>
+      entry.pattern.test(name) ? entry.node : [],
+    )
+    const listed = operandOf(node, properties)
+    const named = listed && schemaNamed(listed, name)
+    const declared = (named === undefined ? [] : [named]).concat(matching ?? [])
     const additional = operandOf(node, additionalProperties)?.node
     if (declared.length > 0 || additional === undefined) return declared
     isRefused ||= additional.source === false
@@ -42,6 +45,7 @@ function withUnevaluated(
   schemasFrom: (node: SchemaNode) => SchemaNode[],
 ): SchemaNode[] {
   const given = nodes.map(schemasFrom)
+  if (unevaluated.length === 0) return given.length === 1 ? (given[0] as SchemaNode[]) : given.flat()
   const applying = unevaluated.filter(({ owner }) =>
     possibilities([owner]).every(
       (inner) =>

@@ -15,8 +15,8 @@ export function findRefusedDefault(
   nodes: readonly SchemaNode[],
   settings: Settings,
 ): { node: SchemaNode; finding: Finding } | undefined {
-  const run = new Evaluation(settings, undefined, 'start-up')
-  for (const node of nodes) {
+  for (const node of nodes.filter((each) => operandOf(each, defaultValue))) {
+    const run = new Evaluation(settings, undefined, 'start-up')
     const given = operandOf(node, defaultValue)
     if (given === undefined || run.test(node, rootPlace(given.value))) continue
     const filling = new Decoding(FILLING, run, defaultValuesFor(FILLING, settings), false)

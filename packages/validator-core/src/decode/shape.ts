@@ -1,6 +1,6 @@
 import type { Rule, SchemaNode } from '../graph/model.ts'
 import { conjunction, operandsOf, typesOf } from '../graph/node.ts'
-import { ANY, type TypeSet } from '../json/type-set.ts'
+import { ANY, ARRAY, type TypeSet } from '../json/type-set.ts'
 import type { Key } from '../json/values.ts'
 import { prefixItems } from '../keywords/array/prefix-items.ts'
 import { collectionFormat } from '../keywords/decoding/collection-format.ts'
@@ -15,6 +15,7 @@ import { itemSchemas, propertySchemas } from './child-schemas.ts'
 /** A client can steer which combinations of branches come up, so all shapes are forgotten once there are this many. */
 const MOST_SHAPES = 2000
 
+const NO_RULES: readonly Rule[] = []
 const UNNAMED_PROPERTY_KEYWORDS: readonly unknown[] = [additionalProperties, patternProperties, unevaluatedProperties]
 
 /** The shapes of one schema. */
@@ -30,7 +31,9 @@ export class Shapes {
   }
 
   of(roots: readonly SchemaNode[], open: readonly Rule[] = choicesIn(conjunction(roots))): Shape {
-    const key = `${idsOf(roots)} ${open.map((rule) => `${rule.node.id}.${rule.node.rules.indexOf(rule)}`)}`
+    const choices =
+      open.length === 0 ? '' : ` ${open.map((rule) => `${rule.node.id}.${rule.node.rules.indexOf(rule)}`)}`
+    const key = idsOf(roots) + choices
     return remember(this.#kept, key, () => {
       if (this.#kept.size >= MOST_SHAPES) {
         this.#kept.clear()
@@ -52,8 +55,7 @@ export interface Property {
 interface Links {
   readonly generation: number
   readonly items: Shape[]
-  readonly tried: Map<string, Shape>
-  readonly chosen: Map<string, Shape>
+  branches: Map<string, Shape> | undefined
   declared: ReadonlyMap<string, Property> | undefined
   unnamed: Property | undefined
 }
@@ -92,25 +94,23 @@ export class Shape {
   #remembered: Links | undefined
 
   constructor(shapes: Shapes, key: string, roots: readonly SchemaNode[], open: readonly Rule[]) {
-    const nodes = [...new Set(roots.flatMap((root) => conjunction([root])))]
-    const rules = nodes.flatMap((node) => node.rules)
+    const nodes = roots.length === 1 ? conjunction(roots) : [...new Set(roots.flatMap((root) => conjunction([root])))]
+    const rules = rulesOf(nodes)
     this.key = key
     this.roots = roots
     this.nodes = nodes
-    this.choice = open.find(({ operand }) => operand instanceof Union) ?? open[0]
-    this.types = rules
-      .filter(({ keyword }) => keyword.branches === undefined)
-      .reduce((types, { keyword, operand }) => types & (keyword.admits?.(operand) ?? ANY), ANY)
+    this.choice = open.find(isUnion) ?? open[0]
+    this.types = rules.reduce(narrowByOwnTypes, ANY)
     this.possibleTypes = roots.reduce((types, root) => types & typesOf(root), ANY)
     this.isInert = !nodes.some((node) => shapes.active?.has(node) ?? node.rules.length > 0)
     this.descends = nodes.some(({ descends }) => descends)
-    this.describesOthers = rules.some(({ keyword }) => UNNAMED_PROPERTY_KEYWORDS.includes(keyword))
-    this.preparations = rules.filter(({ keyword }) => keyword.prepare !== undefined)
-    this.tupleLength = Math.max(0, ...operandsOf(nodes, prefixItems).map(({ length }) => length))
-    this.separator = operandsOf(nodes, collectionFormat)[0]
+    this.describesOthers = this.descends && rules.some(({ keyword }) => UNNAMED_PROPERTY_KEYWORDS.includes(keyword))
+    this.preparations = rules.some(prepares) ? rules.filter(prepares) : NO_RULES
+    this.tupleLength = this.descends ? Math.max(0, ...operandsOf(nodes, prefixItems).map(({ length }) => length)) : 0
+    this.separator = this.types & ARRAY ? operandsOf(nodes, collectionFormat)[0] : undefined
     this.#shapes = shapes
-    this.#open = open
-    this.#hasPatterns = rules.some(({ keyword }) => keyword === patternProperties)
+    this.#open = open.length === 0 ? NO_RULES : open
+    this.#hasPatterns = this.describesOthers && rules.some(({ keyword }) => keyword === patternProperties)
   }
 
   /** This shape without its open choices. */
@@ -120,12 +120,12 @@ export class Shape {
 
   /** The base with some branches, to try a value against those alone. */
   trying(branches: readonly SchemaNode[]): Shape {
-    return remember(this.#links.tried, idsOf(branches), () => this.#extend(branches, []))
+    return remember(this.#branches, `try ${idsOf(branches)}`, () => this.#extend(branches, []))
   }
 
   /** The shape once the next choice has fallen on some branches. */
   choosing(branches: readonly SchemaNode[]): Shape {
-    return remember(this.#links.chosen, idsOf(branches), () =>
+    return remember(this.#branches, idsOf(branches), () =>
       this.#extend(
         branches,
         this.#open.filter((rule) => rule !== this.choice),
@@ -143,9 +143,11 @@ export class Shape {
   /** The properties that the schemas name. */
   get declared(): ReadonlyMap<string, Property> {
     const links = this.#links
-    links.declared ??= new Map(
-      operandsOf(this.nodes, properties).flatMap(({ names }) => names.map((name) => [name, this.#describe(name)])),
-    )
+    if (links.declared !== undefined) return links.declared
+    const declared = new Map<string, Property>()
+    for (const { names } of operandsOf(this.nodes, properties))
+      for (const name of names) declared.set(name, this.#describe(name))
+    links.declared = declared
     return links.declared
   }
 
@@ -181,11 +183,16 @@ export class Shape {
     return this.#shapes.of([...branches, ...this.roots], [...open, ...choicesIn(added)])
   }
 
+  get #branches(): Map<string, Shape> {
+    const links = this.#links
+    links.branches ??= new Map()
+    return links.branches
+  }
+
   get #links(): Links {
     const { generation } = this.#shapes
     if (this.#remembered?.generation !== generation) {
-      const [tried, chosen] = [new Map(), new Map()]
-      this.#remembered = { generation, items: [], tried, chosen, declared: undefined, unnamed: undefined }
+      this.#remembered = { generation, items: [], branches: undefined, declared: undefined, unnamed: undefined }
     }
     return this.#remembered
   }
@@ -195,9 +202,25 @@ function idsOf(nodes: readonly SchemaNode[]): string {
   return nodes.length === 1 ? `${nodes[0]?.id}` : nodes.map(({ id }) => id).join()
 }
 
+function rulesOf(nodes: readonly SchemaNode[]): readonly Rule[] {
+  return nodes.length === 1 ? (nodes[0] as SchemaNode).rules : nodes.flatMap(({ rules }) => rules)
+}
+
+function prepares({ keyword }: Rule): boolean {
+  return keyword.prepare !== undefined
+}
+
+function isUnion({ operand }: Rule): boolean {
+  return operand instanceof Union
+}
+
+function narrowByOwnTypes(types: TypeSet, { keyword, operand }: Rule): TypeSet {
+  return keyword.branches === undefined ? types & (keyword.admits?.(operand) ?? ANY) : types
+}
+
 /** The rules whose branches depend on the value. */
 function choicesIn(nodes: readonly SchemaNode[]): Rule[] {
-  return nodes
-    .flatMap(({ rules }) => rules)
-    .filter(({ keyword, operand }) => keyword.branches?.(operand).some(({ conditions }) => conditions.length > 0))
+  return rulesOf(nodes).filter(({ keyword, operand }) =>
+    keyword.branches?.(operand).some(({ conditions }) => conditions.length > 0),
+  )
 }

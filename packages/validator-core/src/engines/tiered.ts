@@ -1,32 +1,43 @@
-import type { Settings } from '../options/settings.ts'
+import type { Graph } from '../graph/model.ts'
 import { compileSource, type Program } from './program.ts'
 import { CALLS_BEFORE_GENERATING } from './thresholds.ts'
 
-/** A function that starts out interpreted, and replaces itself with generated code once it is in steady use. */
-export interface Tiered<Run> {
-  run: Run
+type Run<Input, Helper, Output> = (input: Input, helper: Helper) => Output
+
+/** The two forms of one of a graph's functions. Without a program, it stays interpreted. */
+export interface Forms<Input, Helper, Output> {
+  interpret(graph: Graph, input: Input, helper: Helper): Output
+  generate(graph: Graph): Program | undefined
 }
 
-/** It stays interpreted if `generate` gives no program, or if the program cannot be compiled here. */
-export function tiered<Input, Helper, Output>(
-  settings: Settings,
-  interpreted: (input: Input, helper: Helper) => Output,
-  generate: () => Program | undefined,
-): Tiered<typeof interpreted> {
-  if (settings.engine === 'interpreter') return { run: interpreted }
-  const warm = (): typeof interpreted => {
-    const program = generate()
-    const factory = program && (settings.precompiled?.(program.source) ?? compileSource(program.source))
-    return program && factory ? (factory(program.constants) as typeof interpreted) : interpreted
-  }
-  if (settings.engine === 'generated') return { run: warm() }
+/** A function that starts out interpreted, and is replaced by generated code once it is in steady use. */
+export class Tiered<Input, Helper, Output> {
+  #generated: Run<Input, Helper, Output> | undefined
+  #callsLeft: number
+  readonly #graph: Graph
+  readonly #forms: Forms<Input, Helper, Output>
 
-  let calls = 0
-  const tiers: Tiered<typeof interpreted> = {
-    run(input, helper) {
-      if (++calls > CALLS_BEFORE_GENERATING) tiers.run = warm()
-      return interpreted(input, helper)
-    },
+  constructor(graph: Graph, forms: Forms<Input, Helper, Output>) {
+    const { engine } = graph.settings
+    this.#graph = graph
+    this.#forms = forms
+    this.#callsLeft = engine === 'auto' ? CALLS_BEFORE_GENERATING : 0
+    if (engine === 'generated') this.#generate()
   }
-  return tiers
+
+  get isGenerated(): boolean {
+    return this.#generated !== undefined
+  }
+
+  run(input: Input, helper: Helper): Output {
+    if (this.#generated !== undefined) return this.#generated(input, helper)
+    if (this.#callsLeft > 0 && --this.#callsLeft === 0) this.#generate()
+    return this.#forms.interpret(this.#graph, input, helper)
+  }
+
+  #generate(): void {
+    const program = this.#forms.generate(this.#graph)
+    const factory = program && (this.#graph.settings.precompiled?.(program.source) ?? compileSource(program.source))
+    if (program && factory) this.#generated = factory(program.constants) as Run<Input, Helper, Output>
+  }
 }

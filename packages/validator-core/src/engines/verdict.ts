@@ -5,43 +5,47 @@ import { isTooDeep } from '../json/nesting.ts'
 import { Evaluation, type VerdictsByNode } from './evaluation.ts'
 import { generateNodeVerdicts, generateVerdict } from './generator.ts'
 import { MOST_NODE_VERDICTS } from './thresholds.ts'
-import { type Tiered, tiered } from './tiered.ts'
+import { type Forms, Tiered } from './tiered.ts'
 
-/** Whether a value passes. Nesting past the limit does not. */
-export type Verdict = Tiered<(value: unknown, run: Evaluation | undefined) => boolean>
+/** Whether a value passes. Nesting past the limit does not. A graph that `callsInterpreter` must be given one. */
+export type Verdict = Tiered<unknown, Evaluation | undefined, boolean>
 
-export function verdictOf(graph: Graph): Verdict {
-  const { root, settings, isAsync } = graph
-  const start = (): Evaluation => new Evaluation(settings, undefined, 'checking')
-  function interpret(value: unknown, run: Evaluation | undefined): boolean {
+const verdictForms: Forms<unknown, Evaluation | undefined, boolean> = {
+  interpret({ root, settings }, value, run = new Evaluation(settings, undefined, 'checking')) {
     try {
-      return (run ?? start()).test(root, rootPlace(value))
+      return run.test(root, rootPlace(value))
     } catch (thrown) {
       if (isTooDeep(thrown)) return false
       throw thrown
     }
-  }
+  },
   // Only the interpreter can reason about answers that are not known yet.
-  if (isAsync) return { run: interpret }
-  const verdict = tiered(settings, interpret, () => generateVerdict(graph))
-  if (settings.engine === 'generated' && verdict.run === interpret) {
+  generate: (graph) => (graph.isAsync ? undefined : generateVerdict(graph)),
+}
+
+export function verdictOf(graph: Graph): Verdict {
+  const verdict = new Tiered(graph, verdictForms)
+  if (graph.settings.engine === 'generated' && !verdict.isGenerated && !graph.isAsync) {
     throw new SchemaError(
       'The engine "generated" needs code generation, which is forbidden here. Use "auto", or precompile the schema.',
     )
   }
-  return graph.callsInterpreter ? { run: (value, run) => verdict.run(value, run ?? start()) } : verdict
+  return verdict
 }
 
 /** Gives a generated verdict for each node once failures are common, with which explaining skips whatever passes. */
-export type NodeVerdicts = Tiered<(unused: undefined, _: undefined) => VerdictsByNode | undefined>
+export type NodeVerdicts = Tiered<void, void, VerdictsByNode | undefined>
+
+const nodeVerdictForms: Forms<void, void, VerdictsByNode | undefined> = {
+  interpret: () => undefined,
+  generate(graph) {
+    // Each level on the way to a failure asks again about all below it, which is linear only without recursion.
+    const isWorthwhile =
+      Number.isFinite(graph.height) && !graph.callsInterpreter && graph.nodes.length <= MOST_NODE_VERDICTS
+    return isWorthwhile ? generateNodeVerdicts(graph) : undefined
+  },
+}
 
 export function nodeVerdictsOf(graph: Graph): NodeVerdicts {
-  // Each level on the way to a failure asks again about all below it, which is linear only without recursion.
-  const isWorthwhile =
-    Number.isFinite(graph.height) && !graph.callsInterpreter && graph.nodes.length <= MOST_NODE_VERDICTS
-  return tiered(
-    graph.settings,
-    (): VerdictsByNode | undefined => undefined,
-    () => (isWorthwhile ? generateNodeVerdicts(graph) : undefined),
-  )
+  return new Tiered(graph, nodeVerdictForms)
 }

@@ -3,31 +3,28 @@ import type { Edge, Graph, Rule, SchemaNode } from './model.ts'
 /** Lists the nodes that a root leads to, and marks those at which cycles close. */
 export function survey(root: SchemaNode): Pick<Graph, 'nodes' | 'height'> {
   const nodes: SchemaNode[] = []
-  const heights = new Map<SchemaNode, number | 'open'>()
+  // By id, which is small. A node that is still being visited has no height yet, and counts as infinite.
+  const heights: number[] = []
+  const isOpen: boolean[] = []
 
   function visit(node: SchemaNode): number {
-    const known = heights.get(node)
-    if (known === 'open') node.recursive = true
-    if (known !== undefined) return known === 'open' ? Number.POSITIVE_INFINITY : known
-    heights.set(node, 'open')
-    let height = 0
-    for (const { reach, target } of node.edges) height = Math.max(height, visit(target) + (reach === 'same' ? 0 : 1))
-    heights.set(node, height)
+    if (isOpen[node.id]) node.recursive = true
+    const known = heights[node.id]
+    if (known !== undefined) return known
+    heights[node.id] = Number.POSITIVE_INFINITY
+    isOpen[node.id] = true
+    const height = node.edges.reduce(climb, 0)
+    heights[node.id] = height
+    isOpen[node.id] = false
     nodes.push(node)
     return height
   }
 
-  const height = visit(root)
-  if (!Number.isFinite(height)) for (const node of nodes.filter(reachesPastRecursion)) node.recursive = true
-  return { height, nodes }
-}
+  function climb(height: number, { reach, target }: Edge): number {
+    return Math.max(height, visit(target) + (reach === 'same' ? 0 : 1))
+  }
 
-/** A keyword that revisits goes straight to the parts of its neighbours, which makes a cycle that skips their mark. */
-function reachesPastRecursion(node: SchemaNode): boolean {
-  if (!node.rules.some(({ keyword }) => keyword.revisits)) return false
-  const inPlace = new Set([node])
-  for (const { edges } of inPlace) for (const { reach, target } of edges) if (reach === 'same') inPlace.add(target)
-  return [...inPlace].some(({ recursive }) => recursive)
+  return { height: visit(root), nodes }
 }
 
 /** What a graph's keywords need beyond a plain verdict. */
@@ -38,7 +35,9 @@ export function traitsOf(nodes: readonly SchemaNode[]): Pick<Graph, 'isAsync' | 
     traits.callsInterpreter ||= keyword.interpret !== undefined && keyword.generate === undefined
     traits.converts ||= keyword.convert !== undefined
   }
-  for (const { rules } of nodes) rules.forEach(note)
+  nodes.forEach(({ rules }) => {
+    rules.forEach(note)
+  })
   return traits
 }
 

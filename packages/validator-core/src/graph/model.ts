@@ -14,10 +14,10 @@ export interface SchemaNode {
   readonly source: JsonObject | boolean
   readonly origin: Origin
   /** Every keyword that has an effect, cheapest first. */
-  readonly rules: Rule[]
+  rules: readonly Rule[]
   /** Those of the rules that can fail. */
-  readonly assertions: Rule[]
-  readonly edges: Edge[]
+  assertions: readonly Rule[]
+  edges: readonly Edge[]
   /** The keys that say nothing of the value: they hold schemas for references, or stand beside an old draft's `$ref`. */
   ignored: readonly string[]
   /** Null passes, whatever the rules say. */

@@ -1,16 +1,21 @@
 import { ANY, NULL, type TypeSet } from '../json/type-set.ts'
 import type { Keyword, SchemaNode } from './model.ts'
 
-export function operandOf<Operand>(node: SchemaNode, keyword: Keyword<Operand>): Operand | undefined {
-  for (const rule of node.rules) if (rule.keyword === keyword) return rule.operand as Operand
+// These run for every schema at start-up, before V8 has optimised anything, when each step of a `for…of` allocates.
+
+export function operandOf<Operand>({ rules }: SchemaNode, keyword: Keyword<Operand>): Operand | undefined {
+  for (let index = 0; index < rules.length; index++)
+    if (rules[index]?.keyword === keyword) return rules[index]?.operand as Operand
   return undefined
 }
 
 /** The operands of a keyword in all of the schemas that use it. */
 export function operandsOf<Operand>(nodes: readonly SchemaNode[], keyword: Keyword<Operand>): Operand[] {
   const operands: Operand[] = []
-  for (const node of nodes) {
-    for (const rule of node.rules) if (rule.keyword === keyword) operands.push(rule.operand as Operand)
+  for (let position = 0; position < nodes.length; position++) {
+    const { rules } = nodes[position] as SchemaNode
+    for (let index = 0; index < rules.length; index++)
+      if (rules[index]?.keyword === keyword) operands.push(rules[index]?.operand as Operand)
   }
   return operands
 }
@@ -22,8 +27,7 @@ export function acceptsAll(node: SchemaNode): boolean {
 /** The types that a passing value can have. Not every value of these types need pass. */
 export function typesOf(node: SchemaNode): TypeSet {
   if (node.types !== undefined) return node.types
-  let types = ANY
-  for (const { keyword, operand } of node.assertions) types &= keyword.admits?.(operand) ?? ANY
+  const types = node.assertions.reduce((all, { keyword, operand }) => all & (keyword.admits?.(operand) ?? ANY), ANY)
   node.types = node.nullable ? types | NULL : types
   return node.types
 }
@@ -48,7 +52,7 @@ export function possibilities(nodes: readonly SchemaNode[]): SchemaNode[] {
 }
 
 function expand(nodes: readonly SchemaNode[], includeConditional: boolean): SchemaNode[] {
-  if (nodes.length === 1 && nodes[0]?.edges.length === 0) return [...nodes]
+  if (nodes.length === 1 && !nodes[0]?.edges.some(({ reach }) => reach === 'same')) return nodes.slice()
   // Iterating a Set also visits what is added meanwhile, so nearer schemas come first.
   const found = new Set(nodes)
   for (const node of found) {

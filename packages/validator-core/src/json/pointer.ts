@@ -2,14 +2,16 @@ import { isObject, type Key, member } from './values.ts'
 
 // JSON Pointer, RFC 6901.
 
+const NEEDS_ESCAPE = /[~/]/
+
 export function escapeSegment(key: Key): string {
   if (typeof key === 'number') return `${key}`
-  return /[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key
+  return NEEDS_ESCAPE.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key
 }
 
 export function toPointer(path: readonly Key[]): string {
   let pointer = ''
-  for (const key of path) pointer += `/${escapeSegment(key)}`
+  for (let index = 0; index < path.length; index++) pointer += `/${escapeSegment(path[index] as Key)}`
   return pointer
 }
 

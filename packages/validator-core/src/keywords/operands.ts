@@ -23,7 +23,9 @@ export function readCount(value: unknown, reader: Reader): number {
 }
 
 export function readNames(value: unknown, reader: Reader, ...path: Key[]): readonly string[] {
-  return isListOfStrings(value) ? [...new Set(value)] : reader.refuse('Expected an array of property names.', ...path)
+  return isListOfStrings(value)
+    ? Array.from(new Set(value))
+    : reader.refuse('Expected an array of property names.', ...path)
 }
 
 export function readObject(value: unknown, reader: Reader): JsonObject {

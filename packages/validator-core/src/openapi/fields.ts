@@ -1,9 +1,9 @@
 import { mentionedNames } from '../decode/mentioned-names.ts'
 import { Shapes } from '../decode/shape.ts'
 import type { SchemaNode } from '../graph/model.ts'
-import { conjunction, operandOf, operandsOf } from '../graph/node.ts'
+import { conjunction, operandsOf } from '../graph/node.ts'
 import { isObject } from '../json/values.ts'
-import { properties } from '../keywords/object/properties.ts'
+import { properties, schemaNamed } from '../keywords/object/properties.ts'
 import { required } from '../keywords/object/required.ts'
 import { Union } from '../keywords/union/union.ts'
 
@@ -21,7 +21,7 @@ export function fieldsOf(root: SchemaNode): Field[] {
   const shape = new Shapes().of([root])
   const nodes = describingSchemas(root)
   return [...mentionedNames(nodes)].flatMap((name) => {
-    const declared = nodes.flatMap((node) => operandOf(node, properties)?.byName.get(name) ?? [])
+    const declared = operandsOf(nodes, properties).flatMap((each) => schemaNamed(each, name) ?? [])
     const always = shape.property(name).shape.roots
     const alternatives = shape.declared.has(name) ? [] : declared.filter(({ source }) => source !== false)
     if (always.some(({ source }) => source === false)) return []

@@ -73,13 +73,12 @@ export function toSettings(options: AnyOptions): Settings {
   if (!isObject(options as unknown)) throw new SchemaError('The options must be an object.')
   for (const [name, value] of Object.entries(options)) checkOption(name, value)
   checkLanguages(options.languages, options.defaultLanguage)
-  return {
-    ...(options as SharedOptions),
+  return Object.assign({}, options as SharedOptions, {
     strict: options.strict ?? true,
     assertFormats: options.assertFormats ?? true,
     limits: options.limits === undefined ? DEFAULT_LIMITS : { ...DEFAULT_LIMITS, ...options.limits },
     engine: options.engine ?? 'auto',
-  }
+  })
 }
 
 function checkOption(name: string, value: unknown): void {

@@ -4,10 +4,10 @@ import type { CharacterSet } from './character-set.ts'
 import { GuardedPattern } from './guarded.ts'
 import type { Matcher } from './matcher.ts'
 import { compileNative } from './native.ts'
-import { outlineSize, readOutline } from './outline.ts'
+import { type Outline, outlineSize, readOutline } from './outline.ts'
 import type { Risk } from './risk.ts'
 import { screen } from './screen.ts'
-import { LARGEST_LINEAR_SIZE, STEPS_BEFORE_ANALYSIS } from './thresholds.ts'
+import { LARGEST_LINEAR_SIZE, STEPS_BEFORE_ANALYSIS, USUAL_LENGTH, USUAL_TEXTS } from './thresholds.ts'
 
 export type { Matcher } from './matcher.ts'
 export { compileUntrustedPattern } from './untrusted.ts'
@@ -33,7 +33,7 @@ const patterns = new BoundedCache<string, Pattern>(1000)
  * compilePattern('^(a+)+$').test(`${'a'.repeat(10_000)}!`) // false, at once
  */
 export function compilePattern(source: string, flags?: string): Pattern {
-  const key = JSON.stringify([source, flags])
+  const key = `${flags ?? '?'} ${source}`
   return remember(patterns, key, () => new LazyPattern(source, compileNative(source, flags)))
 }
 
@@ -41,8 +41,10 @@ export function compilePattern(source: string, flags?: string): Pattern {
 class LazyPattern implements Pattern {
   readonly source: string
   readonly #native: RegExp
-  readonly #mostSteps: (length: number) => number
   readonly #isSurelySmall: boolean
+  /** The longest text bounded so far, and its bound. The outline is read anew for a longer one, and so need not be kept. */
+  #boundedLength = -1
+  #mostSteps = 0
   #stepsLeft = STEPS_BEFORE_ANALYSIS
   #guarded: GuardedPattern | undefined
   #tuned: Matcher | undefined
@@ -51,14 +53,21 @@ class LazyPattern implements Pattern {
     const outline = readOutline(native)
     this.source = source
     this.#native = native
-    this.#mostSteps = outline ? screen(outline, native.flags) : () => Infinity
     this.#isSurelySmall = outline !== undefined && outlineSize(outline) <= LARGEST_LINEAR_SIZE
+    this.#bound(outline, USUAL_LENGTH)
+    if (!(this.#mostSteps <= STEPS_BEFORE_ANALYSIS / USUAL_TEXTS)) this.#boundedLength = -1
   }
 
   test(text: string): boolean {
     if (this.#guarded) return this.#guarded.test(text)
-    this.#stepsLeft -= this.#mostSteps(text.length)
+    if (text.length > this.#boundedLength) this.#bound(readOutline(this.#native), text.length)
+    this.#stepsLeft -= this.#mostSteps
     return (this.#stepsLeft >= 0 ? this.#native : this.#analysed()).test(text)
+  }
+
+  #bound(outline: Outline | undefined, length: number): void {
+    this.#boundedLength = length
+    this.#mostSteps = outline ? screen(outline, this.#native.flags)(length) : Infinity
   }
 
   tuned(): Matcher {

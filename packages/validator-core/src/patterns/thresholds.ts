@@ -32,3 +32,7 @@ export const MOST_TABLE_STATES = 64
 
 /** Up to this length, comparing each character in generated code beats a call into the native engine. */
 export const LONGEST_FIXED_FORM = 12
+
+/** A bound for texts of this length is kept from the start, if it lets this many of them go without an analysis. */
+export const USUAL_LENGTH = 64
+export const USUAL_TEXTS = 32

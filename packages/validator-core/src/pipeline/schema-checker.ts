@@ -69,7 +69,7 @@ export class SchemaChecker implements Checker {
 
   #explain(value: unknown, unknownKeys: readonly Finding[], run: Evaluation): Outcome {
     this.#nodeVerdicts ??= nodeVerdictsOf(this.graph)
-    run.verdictsByNode = this.#nodeVerdicts.run(undefined, undefined)
+    run.verdictsByNode = this.#nodeVerdicts.run()
     run.restart('checking')
     const findings = run.rehearse(this.graph.root, rootPlace(value))
     if (unknownKeys.length > 0) return { state: 'failed', findings: [...findings, ...unknownKeys] }

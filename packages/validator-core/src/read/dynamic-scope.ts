@@ -1,6 +1,6 @@
 import type { SchemaNode } from '../graph/model.ts'
 import { remember } from '../support/remember.ts'
-import type { Resource, Target } from './resource.ts'
+import { NO_ANCHORS, type Resource, type Target } from './resource.ts'
 
 /**
  * What each dynamic anchor means on one route through the schemas: the outermost definition so far.
@@ -11,22 +11,17 @@ export class DynamicScope {
   readonly referenced = new Map<string, SchemaNode>()
   readonly key: string
   readonly #anchors: ReadonlyMap<string, Target>
-  readonly #open = new Map<string, Map<unknown, SchemaNode>>()
-  readonly #inner = new Map<Resource, DynamicScope>()
+  #inner: Map<Resource, DynamicScope> | undefined
 
-  constructor(anchors: ReadonlyMap<string, Target> = new Map()) {
+  constructor(anchors: ReadonlyMap<string, Target> = NO_ANCHORS) {
     this.#anchors = anchors
-    this.key = [...anchors].map(([name, { resource }]) => `${resource.uri}#${name}`).join(' ')
-  }
-
-  /** The nodes being read, by schema. Meeting one of these again under the same base URI closes a cycle. */
-  openIn({ uri }: Resource): Map<unknown, SchemaNode> {
-    return remember(this.#open, uri, () => new Map())
+    this.key = anchors.size === 0 ? '' : [...anchors].map(([name, { resource }]) => `${resource.uri}#${name}`).join(' ')
   }
 
   enter(resource: Resource): DynamicScope {
     const { dynamicAnchors } = resource
     if (dynamicAnchors.size === 0 || [...dynamicAnchors.keys()].every((name) => this.#anchors.has(name))) return this
+    this.#inner ??= new Map()
     return remember(this.#inner, resource, () => new DynamicScope(new Map([...dynamicAnchors, ...this.#anchors])))
   }
 

@@ -21,6 +21,8 @@ export class GraphReader implements Reading {
   readonly afterwards: (() => void)[] = []
   /** Every node read, including those that only definitions hold. */
   readonly nodes: SchemaNode[] = []
+  /** The nodes being read, outermost first. */
+  readonly #open: SchemaNode[] = []
   readonly #custom: ReadonlyMap<string, Entry>
 
   constructor(settings: Settings, custom: ReadonlyMap<string, Entry>) {
@@ -44,8 +46,7 @@ export class GraphReader implements Reading {
   read(target: Target, outer: DynamicScope): SchemaNode {
     const schema = checkSchema(target)
     const scope = outer.enter(target.resource)
-    const open = scope.openIn(target.resource)
-    const unfinished = open.get(schema)
+    const unfinished = this.#findOpen(schema, target, scope)
     if (unfinished !== undefined) return unfinished
 
     const node = emptyNode(this.nodes.length, schema, target, scope)
@@ -53,28 +54,37 @@ export class GraphReader implements Reading {
     if (schema === false) addRule(node, falseSchema, true, '')
     if (typeof schema === 'boolean') return node
 
-    open.set(schema, node)
+    this.#open.push(node)
     const site: Site = { node, schema, target, scope }
-    for (const { keyword } of this.#entriesOf(site)) this.#readKeyword(keyword, site)
-    open.delete(schema)
+    const entries = this.#entriesOf(site)
+    for (let index = 0; index < entries.length; index++) this.#readKeyword((entries[index] as Entry).keyword, site)
+    this.#open.pop()
     return node
+  }
+
+  /** Meeting a schema that is being read, under the same base URI and scope, closes a cycle. */
+  #findOpen(schema: unknown, { resource }: Target, scope: DynamicScope): SchemaNode | undefined {
+    return this.#open.find(
+      ({ source, origin }) => source === schema && origin.resource.uri === resource.uri && origin.scope === scope.key,
+    )
   }
 
   #entriesOf(site: Site): Entry[] {
     const { node, schema, target } = site
-    const names = Object.keys(schema)
-    if (typeBoxRefinements.name in schema && !names.includes(typeBoxRefinements.name))
-      names.push(typeBoxRefinements.name)
     const ignoresSiblings = target.resource.dialect.refStandsAlone && schema.$ref !== undefined
     const entries: Entry[] = []
-    for (const name of names) {
+    // Not only the enumerable ones, as TypeBox hides its refinements.
+    const names = typeBoxRefinements.name in schema ? Object.getOwnPropertyNames(schema) : Object.keys(schema)
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index] as string
       if (schema[name] === undefined) continue
       const entry = this.entryOf(name, target)
       if (entry === undefined) this.#noteUnknown(name, site)
-      else if (!ignoresSiblings || entry.vocabulary === 'core' || entry.vocabulary === 'steering') entries.push(entry)
+      else if (!ignoresSiblings || entry.vocabulary === 'core' || entry.vocabulary === 'steering')
+        insertByRank(entries, entry)
       else node.ignored = [...node.ignored, name]
     }
-    return entries.sort((one, other) => one.rank - other.rank)
+    return entries
   }
 
   #readKeyword(keyword: Keyword, site: Site): void {
@@ -98,6 +108,14 @@ export class GraphReader implements Reading {
       }
     })
   }
+}
+
+/** For a handful of entries, this is many times cheaper than `sort`. */
+function insertByRank(entries: Entry[], entry: Entry): void {
+  let index = entries.length
+  for (; index > 0 && (entries[index - 1] as Entry).rank > entry.rank; index--)
+    entries[index] = entries[index - 1] as Entry
+  entries[index] = entry
 }
 
 function checkSchema({ schema, resource, pointer }: Target): JsonObject | boolean {

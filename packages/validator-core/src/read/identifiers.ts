@@ -4,7 +4,7 @@ import { remember } from '../support/remember.ts'
 import { chooseDialect } from './choose-dialect.ts'
 import { type Dialect, dialectOf } from './dialect.ts'
 import { conflict, type Document, isSameSchema, resolveId } from './documents.ts'
-import { childOf, mistake, type Resource, rootOf, type Target } from './resource.ts'
+import { childOf, mistake, NO_ANCHORS, type Resource, rootOf, type Target } from './resource.ts'
 import { resolveUri, splitFragment } from './uri.ts'
 
 /**
@@ -41,7 +41,7 @@ export class Identifiers {
     const dialect = this.#dialectOf(schema, dialectOf(this.#settings.dialect), place, isNeeded)
     const id = isObject(schema) ? schema[dialect.idKeyword] : undefined
     const uri = typeof id === 'string' ? resolveId(given, id) : given
-    const resource = this.#register({ uri, root: schema, dialect, ...place }, false)
+    const resource = this.#register({ uri, root: schema, dialect, document: given, pointer: '' }, false)
     this.#byOwner.set(document, resource)
     if (!this.byUri.has(given)) this.byUri.set(given, resource)
     this.walk(rootOf(resource), false)
@@ -51,6 +51,7 @@ export class Identifiers {
   /** Notes the ids and anchors in a schema, or in a list of schemas. */
   walk(target: Target, tentative: boolean): void {
     const { schema } = target
+    if (!mayHoldIdentifiers(schema, 0)) return
     if (Array.isArray(schema)) this.#walkMembers(target, tentative)
     if (!isObject(schema) || this.#walked.get(this.resourceOf(schema, target.resource))?.has(schema)) return
 
@@ -101,21 +102,44 @@ export class Identifiers {
 
   /** Each equal copy of a schema is a resource of its own, and their URI names the first. */
   #register(fields: Omit<Resource, 'anchors' | 'dynamicAnchors'>, tentative: boolean): Resource {
-    const { uri, root, document, pointer } = fields
+    const { uri, root, dialect, document, pointer } = fields
     const rival = this.byUri.get(uri)?.root ?? this.#documents.get(uri)?.schema ?? root
-    const agrees = isSameSchema(rival, root)
+    const agrees = rival === root || isSameSchema(rival, root)
     if (!agrees && !tentative) throw mistake(conflict(uri), document, pointer)
-    const resource = { ...fields, anchors: new Map(), dynamicAnchors: new Map() }
+    const resource = { uri, root, dialect, document, pointer, anchors: NO_ANCHORS, dynamicAnchors: NO_ANCHORS }
     if (agrees && !this.byUri.has(uri)) this.byUri.set(uri, resource)
     if (isObject(root)) this.#byOwner.set(root, resource)
     return resource
   }
 }
 
+/** Deeper than this, a schema may well contain itself. */
+const DEEPEST_SCAN = 32
+
+/** A quick look that allocates nothing, since most schemas have no identifiers and then need no walk. */
+function mayHoldIdentifiers(value: unknown, depth: number): boolean {
+  if (!isContainer(value)) return false
+  if (depth > DEEPEST_SCAN) return true
+  for (const key in value) {
+    const child = (value as JsonObject)[key]
+    if (
+      typeof child === 'object'
+        ? mayHoldIdentifiers(child, depth + 1)
+        : key === 'id' || (key[0] === '$' && key !== '$ref')
+    )
+      return true
+  }
+  return false
+}
+
 type Place = Pick<Resource, 'document' | 'pointer'>
 
 function noteAnchors(schema: JsonObject, idFragment: string, target: Target, tentative: boolean): void {
-  const { anchors, dynamicAnchors, root, document } = target.resource
+  const { resource } = target
+  const { root, document } = resource
+  if (resource.anchors === NO_ANCHORS) Object.assign(resource, { anchors: new Map(), dynamicAnchors: new Map() })
+  const anchors = resource.anchors as Map<string, Target>
+  const dynamicAnchors = resource.dynamicAnchors as Map<string, Target>
   for (const name of [idFragment, schema.$anchor, schema.$dynamicAnchor]) {
     if (typeof name !== 'string' || name === '' || name.startsWith('/')) continue
     const known = remember(anchors, name, () => target)

@@ -7,7 +7,7 @@ import type { Draft } from '../options/options.ts'
 import type { Settings } from '../options/settings.ts'
 import type { Entry } from './dialect.ts'
 import type { DynamicScope } from './dynamic-scope.ts'
-import { addRule, emptyNode } from './nodes.ts'
+import { addEdge, addRule, emptyNode } from './nodes.ts'
 import { portableCopy } from './portable-copy.ts'
 import type { Resolver } from './resolver.ts'
 import { mistake, type Target } from './resource.ts'
@@ -150,13 +150,13 @@ export class KeywordReader implements Reader {
     const enclosing = this.#site.target.resource
     const pointer = this.#pointerTo(path)
     // A schema that was made while reading, such as a macro's, has not been walked yet.
-    identifiers.walk({ schema, resource: enclosing, pointer }, false)
+    const isMade = this.#reading.entryOf(this.#name, this.#site.target)?.keyword.holds === undefined
+    if (isMade) identifiers.walk({ schema, resource: enclosing, pointer }, false)
     return { schema, resource: identifiers.resourceOf(schema, enclosing), pointer }
   }
 
   #link(reach: Reach, target: SchemaNode): SchemaNode {
-    this.node.edges.push({ reach, target })
-    if (reach !== 'same') this.node.descends = true
+    addEdge(this.node, reach, target)
     return target
   }
 

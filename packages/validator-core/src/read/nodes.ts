@@ -1,10 +1,12 @@
-import type { Keyword, SchemaNode } from '../graph/model.ts'
+import type { Edge, Keyword, Reach, SchemaNode } from '../graph/model.ts'
 import { ANY } from '../json/type-set.ts'
 import type { JsonObject } from '../json/values.ts'
 import type { DynamicScope } from './dynamic-scope.ts'
 import type { Target } from './resource.ts'
 
-const NO_NAMES: readonly string[] = []
+// A large app has tens of thousands of nodes, most with few rules and no edges. Their lists are kept
+// to size, and shared where they can be, since an array that is pushed to takes room for seventeen.
+const NONE: readonly never[] = []
 
 export function emptyNode(
   id: number,
@@ -16,10 +18,10 @@ export function emptyNode(
     id,
     source,
     origin: { document: resource.document, pointer, scope: scope.key, resource },
-    rules: [],
-    assertions: [],
-    edges: [],
-    ignored: NO_NAMES,
+    rules: NONE,
+    assertions: NONE,
+    edges: NONE,
+    ignored: NONE,
     nullable: false,
     descends: false,
     rewords: false,
@@ -31,7 +33,14 @@ export function emptyNode(
 export function addRule<Operand>(node: SchemaNode, keyword: Keyword<Operand>, operand: Operand, name: string): void {
   const { appliesTo = ANY, interpret, reword } = keyword
   const rule = { keyword, operand, name, appliesTo, interpret, node }
-  node.rules.push(rule)
-  if (interpret !== undefined) node.assertions.push(rule)
+  const allAssert = node.assertions === node.rules
+  node.rules = node.rules === NONE ? [rule] : node.rules.concat(rule)
+  if (interpret !== undefined) node.assertions = allAssert ? node.rules : node.assertions.concat(rule)
   if (reword !== undefined) node.rewords = true
+}
+
+export function addEdge(node: SchemaNode, reach: Reach, target: SchemaNode): void {
+  if (node.edges === NONE) node.edges = [{ reach, target }]
+  else (node.edges as Edge[]).push({ reach, target })
+  if (reach !== 'same') node.descends = true
 }

@@ -14,9 +14,11 @@ import { DynamicScope } from './dynamic-scope.ts'
 import { GraphReader } from './graph-reader.ts'
 import { mistake } from './resource.ts'
 
+const NO_KEYWORDS: ReadonlyMap<string, Entry> = new Map()
+
 /** Reads a schema and all that it refers to into one graph, or throws a `SchemaError` for the first mistake. */
 export function readGraph(schema: unknown, settings: Settings): Graph {
-  for (const [name, definition] of Object.entries(settings.formats ?? {})) checkFormat(name, definition)
+  for (const name in settings.formats) checkFormat(name, settings.formats[name])
   const reader = new GraphReader(settings, customKeywords(settings))
   const root = reader.readShared(reader.resolver.openRoot(schema), new DynamicScope())
   const { nodes, height } = survey(root)
@@ -24,7 +26,8 @@ export function readGraph(schema: unknown, settings: Settings): Graph {
   if (!Number.isFinite(height) || hasDetachedNodes) refuseEndlessCycle(reader.nodes)
   for (const check of reader.afterwards) check()
   if (settings.strict) refuseInvalidDefault(reader.nodes, settings)
-  return { root, nodes, height, settings, ...traitsOf(nodes) }
+  const { isAsync, callsInterpreter, converts } = traitsOf(nodes)
+  return { root, nodes, height, settings, isAsync, callsInterpreter, converts }
 }
 
 function refuseEndlessCycle(nodes: readonly SchemaNode[]): void {
@@ -51,9 +54,10 @@ function refuseInvalidDefault(nodes: readonly SchemaNode[], settings: Settings):
 }
 
 /** The user's keywords run after the built-in ones. They may replace one of our extras, but none of the standard's. */
-export function customKeywords(settings: Settings): Map<string, Entry> {
+export function customKeywords(settings: Settings): ReadonlyMap<string, Entry> {
+  if (settings.keywords === undefined) return NO_KEYWORDS
   const entries = new Map<string, Entry>()
-  for (const definition of (settings.keywords ?? []).map(checkDefinition)) {
+  for (const definition of settings.keywords.map(checkDefinition)) {
     for (const name of [definition.keyword].flat()) {
       const vocabulary = dialectOf(undefined).keywords.get(name)?.vocabulary
       const hasEffect = Object.values(definition).some((value) => typeof value === 'function')

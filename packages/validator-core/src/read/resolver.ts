@@ -7,6 +7,8 @@ import { Identifiers } from './identifiers.ts'
 import { childOf, type Resource, rootOf, type Target } from './resource.ts'
 import { decodeFragment, resolveUri, splitFragment } from './uri.ts'
 
+const NO_DOCUMENTS: ReadonlyMap<string, Document> = new Map()
+
 /** Finds the schema that a reference names. A registered document is walked only once something may be in it. */
 export class Resolver {
   readonly identifiers: Identifiers
@@ -15,7 +17,7 @@ export class Resolver {
   readonly #entered = new Map<unknown, Set<string>>()
 
   constructor(settings: Settings) {
-    this.#documents = listDocuments(settings)
+    this.#documents = settings.schemas === undefined ? NO_DOCUMENTS : listDocuments(settings)
     this.identifiers = new Identifiers(settings, this.#documents)
   }
 

@@ -10,9 +10,9 @@ export interface Resource {
   /** The URI of the document that holds it, or `''` for the schema being compiled. */
   readonly document: string
   readonly pointer: string
-  readonly anchors: Map<string, Target>
+  anchors: ReadonlyMap<string, Target>
   /** `$dynamicAnchor` by name, and `$recursiveAnchor` under the empty name. */
-  readonly dynamicAnchors: Map<string, Target>
+  dynamicAnchors: ReadonlyMap<string, Target>
 }
 
 /** A schema as written, and where. The pointer starts at the document's root. */
@@ -21,6 +21,9 @@ export interface Target {
   readonly resource: Resource
   readonly pointer: string
 }
+
+/** Most resources have no anchors, and share this until they get one. */
+export const NO_ANCHORS: ReadonlyMap<string, Target> = new Map()
 
 export function rootOf(resource: Resource): Target {
   return { schema: resource.root, resource, pointer: resource.pointer }

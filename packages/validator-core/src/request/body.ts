@@ -76,7 +76,7 @@ export class BodyChecker {
       const schema = readPart('body', given, route)
       this.#content.set(range, { schema, typed: schema.checker('typed') })
     }
-    this.#json = this.#find(JSON_TYPE)
+    this.#json = this.#description.isLongForm ? this.#find(JSON_TYPE) : this.#content.get('*/*')
     this.isAsync = [...this.#content.values()].some(({ typed }) => typed.isAsync)
   }
 

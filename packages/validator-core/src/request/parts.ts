@@ -21,8 +21,8 @@ export interface Part {
   readonly name: string
   /** A text part that was not sent at all is an empty object. */
   readonly isText: boolean
-  readonly fixed: PartChecker | undefined
-  checkerFor(context: unknown): MaybePromise<PartChecker>
+  readonly fixed?: PartChecker
+  pick?(context: unknown): MaybePromise<PartChecker>
 }
 
 const arrivals = new Map<string, Arrival>([
@@ -35,33 +35,33 @@ const arrivals = new Map<string, Arrival>([
 
 /** The parts that a route describes, in the order that their issues are reported. */
 export function compileParts(spec: RouteSpec<never>, route: RouteConfiguration): Part[] {
-  const extra = Object.entries(spec.extra ?? {})
-  checkPartNames(route, [...PARTS, ...extra.map(([name]) => name)])
-  return [...PARTS.map((name) => [name, spec[name]] as const), ...extra].flatMap(([name, schema]) =>
-    schema === undefined ? [] : compilePart(name, schema, route),
-  )
+  const { extra = {} } = spec
+  const extraNames = Object.keys(extra)
+  if (isObject(route.options.coerce) || isObject(route.options.unknownKeys))
+    checkPartNames(route, [...PARTS, ...extraNames])
+  return PARTS.filter((name) => spec[name] !== undefined)
+    .map((name) => compilePart(name, spec[name], route))
+    .concat(extraNames.map((name) => compilePart(name, extra[name], route)))
 }
 
 function compilePart(name: string, given: unknown, route: RouteConfiguration): Part {
   const isText = arrivals.has(name)
-  const make = (schema: unknown): PartChecker =>
-    name === 'body'
-      ? new BodyChecker(schema, route)
-      : readPart(name, schema, route).checker(arrivals.get(name) ?? 'typed')
-  if (!isSchemaFunction(given)) {
-    const fixed = make(given)
-    return { name, isText, fixed, checkerFor: () => fixed }
-  }
-  const cache = new SchemaCache(make)
+  if (!isSchemaFunction(given)) return { name, isText, fixed: checkerOf(name, given, route) }
+  const cache = new SchemaCache((schema) => checkerOf(name, schema, route))
   return {
     name,
     isText,
-    fixed: undefined,
-    checkerFor(context) {
+    pick(context) {
       const schema = given(context)
       return isPromise(schema) ? Promise.resolve(schema).then((found) => cache.get(found)) : cache.get(schema)
     },
   }
+}
+
+function checkerOf(name: string, schema: unknown, route: RouteConfiguration): PartChecker {
+  return name === 'body'
+    ? new BodyChecker(schema, route)
+    : readPart(name, schema, route).checker(arrivals.get(name) ?? 'typed')
 }
 
 /** An ArkType type can be called, yet is a schema itself. */

@@ -48,7 +48,7 @@ export class Route implements RouteConfiguration {
   run(request: RequestParts, call: CallOptions | undefined): MaybePromise<RequestResult<JsonObject>> {
     if (this.#fixed !== undefined) return this.#check(this.#fixed, request, call)
     const checkers = this.parts.map((part) => {
-      const checker = part.checkerFor(call?.context)
+      const checker = part.fixed ?? (part.pick?.(call?.context) as MaybePromise<PartChecker>)
       // A later part's function may throw before anything waits for this one.
       if (isPromise(checker)) discard(checker)
       return checker

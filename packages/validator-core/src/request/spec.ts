@@ -45,10 +45,9 @@ function checkKeys(spec: JsonObject): void {
     throw new SchemaError('"extra" and "responses" must be objects that hold schemas.')
   const clash = PARTS.find((part) => part in extra)
   if (clash !== undefined) throw new SchemaError(`"${clash}" goes beside "extra", and not inside it.`)
-  const parts = [
-    ...Object.entries(spec).filter(([key]) => (PARTS as readonly string[]).includes(key)),
-    ...Object.entries(extra),
-  ]
+  const parts = PARTS.filter((part) => part in spec)
+    .map((part): [string, unknown] => [part, spec[part]])
+    .concat(Object.entries(extra))
   // A mistyped import is `undefined`, and must not quietly turn a check off.
   const missing = parts.find(([, schema]) => schema === undefined || schema === null)
   if (missing !== undefined)

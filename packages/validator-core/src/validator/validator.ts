@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import { Evaluation } from '../engines/evaluation.ts'
 import type { Issue } from '../errors/issue.ts'
 import { SchemaError } from '../errors/schema-error.ts'
 import { IssueList } from '../explain/issues.ts'
@@ -45,7 +46,7 @@ export function recipeOf(candidate: unknown): Recipe | undefined {
 
 export function createValidator(recipe: Recipe): Validator {
   const { schema, options, precompiled } = recipe
-  const settings = { ...toSettings(options), precompiled }
+  const settings = Object.assign(toSettings(options), { precompiled })
   const { coerce = false, defaults = false, unknownKeys = 'schema' } = options
   if (typeof coerce !== 'boolean' || typeof unknownKeys !== 'string') {
     throw new SchemaError('Only a request has parts. Give "coerce" and "unknownKeys" one value each.')
@@ -53,6 +54,7 @@ export function createValidator(recipe: Recipe): Validator {
   const graph = readGraph(schema, settings)
   const checker = new SchemaChecker(graph, { text: coerce ? 'field' : undefined, defaults, unknownKeys })
   const { verdict, isAsync } = checker
+  const { callsInterpreter } = graph
 
   function toResult(outcome: Outcome | undefined, call: CallOptions | undefined): Result<unknown> {
     if (outcome?.state === 'passed') return { ok: true, value: outcome.value }
@@ -74,7 +76,10 @@ export function createValidator(recipe: Recipe): Validator {
     return input(wanted)
   }
   const validator: Validator = {
-    is: isAsync ? (_): _ is unknown => refuseToBlock('is') : (value): value is unknown => verdict.run(value, undefined),
+    is: isAsync
+      ? (_): _ is unknown => refuseToBlock('is')
+      : (value): value is unknown =>
+          verdict.run(value, callsInterpreter ? new Evaluation(settings, undefined, 'checking') : undefined),
     validate,
     validateAsync,
     toJSONSchema: (exporting = {}) => toJsonSchema(graph, 'draft-2020-12', exporting),

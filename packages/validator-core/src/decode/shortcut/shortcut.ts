@@ -1,4 +1,4 @@
-import { type Tiered, tiered } from '../../engines/tiered.ts'
+import { Tiered } from '../../engines/tiered.ts'
 import type { Graph } from '../../graph/model.ts'
 import type { Arrangement } from '../arrangement.ts'
 import { decodingShape } from '../decoder.ts'
@@ -10,13 +10,16 @@ import { generateShortcut } from './generator.ts'
  * Generated code that arranges and decodes everyday values: no blanks, brackets, unions or unknown keys. To anything else,
  * and until it is warm, it answers `undefined`, and the interpreter starts over. That is safe since neither changes its input.
  */
-export type Shortcut = Tiered<(sent: unknown, unused?: undefined) => unknown>
+export type Shortcut = Tiered<unknown, void, unknown>
 
 export function shortcutFor(graph: Graph, policy: Policy, arrangement: Arrangement | undefined): Shortcut {
-  return tiered(graph.settings, leaveToInterpreter, () => {
-    const walksAll = arrangement !== undefined || policy.unknownKeys === 'reject'
-    const shape = walksAll ? new Shapes().of([graph.root]) : decodingShape(graph, policy)
-    return shape && generateShortcut(graph, shape, policy, arrangement)
+  return new Tiered(graph, {
+    interpret: leaveToInterpreter,
+    generate() {
+      const walksAll = arrangement !== undefined || policy.unknownKeys === 'reject'
+      const shape = walksAll ? new Shapes().of([graph.root]) : decodingShape(graph, policy)
+      return shape && generateShortcut(graph, shape, policy, arrangement)
+    },
   })
 }
 

@@ -3,13 +3,17 @@ import type { Keyword, SchemaNode } from '../../graph/model.ts'
 import { childPlace } from '../../graph/place.ts'
 import { OBJECT } from '../../json/type-set.ts'
 import { type JsonObject, member } from '../../json/values.ts'
-import { readNamedSchemas } from '../operands.ts'
+import { readObject } from '../operands.ts'
 
 export interface Properties {
-  readonly byName: ReadonlyMap<string, SchemaNode>
   readonly names: readonly string[]
   /** In the order of the names. */
   readonly nodes: readonly SchemaNode[]
+}
+
+export function schemaNamed({ names, nodes }: Properties, name: string): SchemaNode | undefined {
+  const index = names.indexOf(name)
+  return index === -1 ? undefined : nodes[index]
 }
 
 export const properties: Keyword<Properties, JsonObject> = {
@@ -17,19 +21,20 @@ export const properties: Keyword<Properties, JsonObject> = {
   appliesTo: OBJECT,
   holds: 'named-schemas',
   read(value, reader) {
-    const byName = readNamedSchemas(value, reader, 'child')
-    return { byName, names: [...byName.keys()], nodes: [...byName.values()] }
+    const schemas = readObject(value, reader)
+    const names = Object.keys(schemas)
+    return { names, nodes: names.map((name) => reader.subschema('child', schemas[name], name)) }
   },
   interpret: ({ names, nodes }, place, run) =>
     run.every(names, (name, index) => {
       const value = member(place.value, name)
       return value === undefined || run.check(nodes[index] as SchemaNode, childPlace(place, name, value))
     }),
-  generate({ byName }, _, generator) {
-    for (const [name, node] of byName) generator.members.property(name, node)
+  generate({ names, nodes }, _, generator) {
+    for (const [index, name] of names.entries()) generator.members.property(name, nodes[index] as SchemaNode)
     return NOTHING
   },
-  write: ({ byName }, writer) => ({
-    properties: Object.fromEntries([...byName].map(([name, node]) => [name, writer.schema(node)])),
+  write: ({ names, nodes }, writer) => ({
+    properties: Object.fromEntries(nodes.map((node, index) => [names[index], writer.schema(node)])),
   }),
 }

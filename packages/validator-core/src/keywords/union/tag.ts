@@ -2,7 +2,7 @@ import type { Primitive } from '../../engines/code.ts'
 import type { Keyword, SchemaNode } from '../../graph/model.ts'
 import { conjunction, operandsOf, typesOf, valuesOf } from '../../graph/node.ts'
 import { isJsonPrimitive, OBJECT } from '../../json/type-set.ts'
-import { properties } from '../object/properties.ts'
+import { properties, schemaNamed } from '../object/properties.ts'
 import { required } from '../object/required.ts'
 
 /** A property whose value tells which branches of a union an object can match. */
@@ -52,7 +52,7 @@ function buildTag(
 /** Every value that a schema allows a property to have, when these are a few primitives. */
 export function tagValuesOf(node: SchemaNode, property: string): Primitive[] | undefined {
   const [first, ...others] = operandsOf(conjunction([node]), properties)
-    .map(({ byName }) => byName.get(property))
+    .map((declared) => schemaNamed(declared, property))
     .map((schema) => schema && valuesOf(schema))
     .filter((values): values is Primitive[] => values?.every(isJsonPrimitive) ?? false)
   if (first !== undefined) return first.filter((value) => others.every((values) => values.includes(value)))
