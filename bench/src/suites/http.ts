@@ -13,7 +13,7 @@ import { orderWithOneMistake, toWire, validOrder } from '../workloads/order-requ
 import { times } from '../workloads/values.ts'
 
 const plans = {
-  full: { warmUpSeconds: 3, rounds: 24, roundSeconds: 0.2 },
+  full: { warmUpSeconds: 6, rounds: 40, roundSeconds: 0.2 },
   quick: { warmUpSeconds: 0.6, rounds: 3, roundSeconds: 0.15 },
 }
 

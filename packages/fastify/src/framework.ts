@@ -1,6 +1,8 @@
 import { type Framework, receivedBody } from '@gatepost/validator-core/adapter'
 import type { FastifyRequest } from 'fastify'
 
+const MULTIPART = /^multipart\//i
+
 const NO_FIELDS = { ifListed: 'Register @fastify/multipart with the option attachFieldsToBody.' }
 
 /** What `attachFieldsToBody: true` wraps each text field in. */
@@ -16,7 +18,7 @@ export const fastify: Framework<FastifyRequest> = {
   set: (request, part, value) => Reflect.set(request, part, value),
   body({ raw, body, method, headers }) {
     // Fastify itself refuses a type that it has no parser for. The multipart plugin has one, but may attach nothing.
-    if (!headers['content-type']?.toLowerCase().startsWith('multipart/')) return receivedBody(raw, body)
+    if (!MULTIPART.test(headers['content-type'] ?? '')) return receivedBody(raw, body)
     // For a form without fields, the plugin reads the request and attaches nothing.
     const fields = body === undefined && raw.readableDidRead ? {} : fieldValues(body)
     return receivedBody(raw, fields, method === 'GET' || method === 'HEAD' ? undefined : NO_FIELDS)

@@ -64,13 +64,20 @@ function queryOf({ query, querystring }: Context): unknown {
 
 /** Assigning would turn the values back into text and rewrite the URL. A later assignment still does. */
 function replaceQuery(request: Request, query: unknown): void {
-  Object.defineProperty(request, 'query', {
-    configurable: true,
-    enumerable: true,
-    get: () => query,
-    set(replacement) {
-      Reflect.deleteProperty(request, 'query')
-      request.query = replacement
-    },
-  })
+  Object.defineProperty(Object.assign(request, { [DECODED_QUERY]: query }), 'query', queryAccessor)
+}
+
+const DECODED_QUERY = Symbol('gatepost.query')
+
+// One for all requests: with functions of its own, each request would get a slow layout in V8.
+const queryAccessor: PropertyDescriptor & ThisType<Request & { [DECODED_QUERY]: unknown }> = {
+  configurable: true,
+  enumerable: true,
+  get() {
+    return this[DECODED_QUERY]
+  },
+  set(replacement) {
+    Reflect.deleteProperty(this, 'query')
+    this.query = replacement
+  },
 }

@@ -157,6 +157,43 @@ describeEngines('limits', (engine) => {
     expect([issues.length, truncated]).toEqual([50, true])
   })
 
+  test.each(['schema', 'strip', 'reject'])(
+    '500,000 wrong objects under a union stop early, with unknownKeys %s',
+    (unknownKeys) => {
+      let reads = 0
+      const wrong = () => ({
+        get x() {
+          return ++reads
+        },
+      })
+      const branch = (name) => ({ properties: { [name]: integer, x: integer, size: { default: 1 } }, required: [name] })
+      const route = compileRequest({ body: { items: { anyOf: [branch('a'), branch('b')] } } }, { engine, unknownKeys })
+      const { error } = route.validate({ body: new Array(500_000).fill(wrong()) })
+      expect([error.issues.length, error.truncated, error.issues[0].pointer]).toEqual([50, true, '/0/a'])
+      expect(reads).toBeLessThan(50_000)
+    },
+  )
+
+  test('items that only stripping mends are all decoded, however many', () => {
+    const branch = (name) => ({
+      properties: { [name]: integer, size: { default: 1 } },
+      required: [name],
+      unevaluatedProperties: false,
+    })
+    const route = compileRequest(
+      { body: { items: { anyOf: [branch('a'), branch('b')] } } },
+      { engine, unknownKeys: 'strip' },
+    )
+    const { value } = route.validate({ body: Array.from({ length: 2500 }, (_, b) => ({ b, junk: 1 })) })
+    expect(value.body).toEqual(Array.from({ length: 2500 }, (_, b) => ({ b, size: 1 })))
+  })
+
+  test('10,000 keys within one pair of brackets become one object', () => {
+    const sent = Object.fromEntries(Object.keys(wide(10_000, '1')).map((key) => [`a[${key}]`, '1']))
+    const schema = object({ a: { type: 'object', additionalProperties: integer } })
+    expect(query(schema, sent).value.query).toEqual({ a: wide(10_000, 1) })
+  })
+
   test('huge numerals, lists and keys give small answers', () => {
     const schema = object({ n: number, list: list(integer) })
     expect(keywordsOf(query(schema, { n: '9'.repeat(1e6) }))).toEqual(['type'])

@@ -1,6 +1,7 @@
 import type { ValidationError } from '../errors/validation-error.ts'
 import type { JsonObject } from '../json/values.ts'
 import type { RequestOptions } from '../options/options.ts'
+import { partOf } from '../request/request-parts.ts'
 import { type RequestResult, Route } from '../request/route.ts'
 import { PARTS } from '../request/spec.ts'
 import { type RawResponse, type ResponseCheck, stopWatching, watchResponse } from '../response/watch.ts'
@@ -16,6 +17,8 @@ export interface Framework<Request> {
   set(request: Request, part: string, value: unknown): void
   /** The body, as `receivedBody` gives it. */
   body(request: Request): unknown
+  /** An object that lasts as long as the request, where what `read` returns is kept. By default the request itself. */
+  locals?(request: Request): object | undefined
 }
 
 /** One route's validation, joined to a framework. */
@@ -40,6 +43,7 @@ interface Passage {
   readonly earlier: Passage | undefined
 }
 
+// A WeakMap would do, but would keep every request alive through a garbage collection or two.
 const PASSAGE = Symbol('gatepost.passage')
 
 /**
@@ -57,30 +61,32 @@ export function createGate<Request extends object>(
   const route = new Route(spec, options)
   const { responses } = route
   const names = route.parts.map(({ name }) => name)
+  const describes = { params: names.includes('params'), query: names.includes('query'), body: names.includes('body') }
+  const extraNames = Object.keys(route.spec.extra ?? {})
+  const replaced = names.filter((name) => name !== 'headers')
+  const notesOn = (request: Request): { [PASSAGE]?: Passage } => framework.locals?.(request) ?? request
 
-  function admit(
-    request: Request & { [PASSAGE]?: Passage },
-    result: RequestResult<JsonObject>,
-  ): ValidationError | undefined {
+  function admit(request: Request, result: RequestResult<JsonObject>): ValidationError | undefined {
     if (!result.ok) {
       // An earlier validator of the route may be watching.
       stopWatching(request)
       return result.error
     }
-    for (const name of names) if (name !== 'headers') framework.set(request, name, result.value[name])
-    request[PASSAGE] = { route, values: result.value, earlier: request[PASSAGE] }
+    for (const name of replaced) framework.set(request, name, partOf(result.value, name))
+    const notes = notesOn(request)
+    notes[PASSAGE] = { route, values: result.value, earlier: notes[PASSAGE] }
     return undefined
   }
 
   function attempt(request: Request): MaybePromise<ValidationError | undefined> {
     // Only the described parts are fetched, as fetching may mean parsing.
     const parts: JsonObject = {
-      params: undefined,
-      query: undefined,
+      params: describes.params ? framework.get(request, 'params') : undefined,
+      query: describes.query ? framework.get(request, 'query') : undefined,
       headers: framework.get(request, 'headers'),
-      body: undefined,
+      body: describes.body ? framework.body(request) : undefined,
     }
-    for (const name of names) parts[name] = name === 'body' ? framework.body(request) : framework.get(request, name)
+    for (const name of extraNames) parts[name] = framework.get(request, name)
     const result = route.run(parts, { context: request })
     return isPromise(result) ? result.then((settled) => admit(request, settled)) : admit(request, result)
   }
@@ -94,13 +100,14 @@ export function createGate<Request extends object>(
     }
   }
 
-  function read(request: Request & { [PASSAGE]?: Passage }): JsonObject {
-    let passage = request[PASSAGE]
+  function read(request: Request): JsonObject {
+    let passage = notesOn(request)[PASSAGE]
     while (passage !== undefined && passage.route !== route) passage = passage.earlier
-    if (passage === undefined)
+    const values = passage?.values
+    if (values === undefined)
       throw new Error('This validate() has not passed the request. Put it before the handler that calls read().')
-    for (const part of PARTS) if (!names.includes(part)) passage.values[part] ??= framework.get(request, part)
-    return passage.values
+    for (const part of PARTS) if (!names.includes(part)) values[part] ??= framework.get(request, part)
+    return values
   }
 
   return {

@@ -2,7 +2,7 @@ import { isObject } from '../json/values.ts'
 import type { PerPart, RequestOptions } from '../options/options.ts'
 import { toSettings } from '../options/settings.ts'
 import { listDocuments } from '../read/documents.ts'
-import { PARTS } from '../request/spec.ts'
+import { OTHER_PARTS } from '../request/part.ts'
 
 /**
  * Shared options with one route's laid over them. Schemas, formats, keywords, languages, limits
@@ -34,5 +34,5 @@ export function mergeOptions<Context>(
 }
 
 function byPart(option: PerPart<unknown>): object {
-  return isObject(option) ? option : Object.fromEntries(PARTS.map((part) => [part, option]))
+  return isObject(option) ? option : { [OTHER_PARTS]: option }
 }

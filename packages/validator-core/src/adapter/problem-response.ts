@@ -26,10 +26,10 @@ export function problemResponse(
   isParsing = false,
 ): ProblemResponse | undefined {
   if (error instanceof ValidationError) {
-    const { status, language } = error
+    const { status, message, issues, truncated, language } = error
     const headers =
       language === undefined ? CONTENT_TYPE : { ...CONTENT_TYPE, 'content-language': language, vary: 'Accept-Language' }
-    return { status, headers, body: JSON.stringify(error.toJSON()) }
+    return { status, headers, body: JSON.stringify(problem(status, message, issues, truncated)) }
   }
   const refusal = explainParserError(error, requestHeaders, isParsing)
   return (

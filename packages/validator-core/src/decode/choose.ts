@@ -67,6 +67,7 @@ export class Chooser {
       if (lost === 0) return node
       if (best === undefined || lost < best.lost) best = { node, lost }
     }
+    if (best === undefined) this.#walk.patience.unmatched++
     return best?.node ?? meantBranch(union, this.#sent.value, failed, run)?.node
   }
 
@@ -95,8 +96,9 @@ export class Chooser {
   }
 }
 
-function namedByTag(union: Union, value: unknown): SchemaNode | undefined {
-  if (!isObject(value) || union.tag === undefined) return undefined
+/** The one branch that a value's tag names, if the choice is a union that has a tag. */
+export function namedByTag(union: unknown, value: unknown): SchemaNode | undefined {
+  if (!(union instanceof Union) || !isObject(value) || union.tag === undefined) return undefined
   const named = union.tag.byValue.get(member(value, union.tag.property) as string)
   return named?.length === 1 ? named[0] : undefined
 }

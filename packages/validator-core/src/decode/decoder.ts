@@ -6,6 +6,7 @@ import { equal } from '../json/equality.ts'
 import { defaultValue } from '../keywords/decoding/default.ts'
 import type { Arrangement } from './arrangement.ts'
 import { Decoding, defaultValuesFor } from './decoding.ts'
+import { Patience } from './patience.ts'
 import { ABSENT, type Policy } from './policy.ts'
 import { type Shape, Shapes } from './shape.ts'
 import { handleUnknownKeys } from './unknown-keys.ts'
@@ -37,12 +38,14 @@ export function decoderFor(graph: Graph, policy: Policy, arrangement?: Arrangeme
   const defaults = defaultValuesFor(policy, graph.settings)
   return (sent, run) => {
     let value = arrangement === undefined ? sent : arrangement.arrange(sent)
+    let patience: Patience | undefined
     for (let pass = 0; pass < MOST_PASSES; pass++) {
-      const decoding = new Decoding(policy, run, defaults, pass === 0)
+      patience = new Patience(patience)
+      const decoding = new Decoding(policy, run, defaults, pass === 0, patience)
       const before = value
       const decoded = decoding.decode(shape, rootPlace(value))
       if (decoded !== ABSENT) value = decoded
-      if (strips) value = handleUnknownKeys(shape, rootPlace(value), run, 'strip')
+      if (strips) value = handleUnknownKeys(shape, rootPlace(value), run, 'strip', patience.stops)
       if (!decoding.hasChosen || equal(value, before)) break
     }
     return value

@@ -3,11 +3,12 @@ import { Memo } from '../engines/memo.ts'
 import { childPlace, type Place, rootPlace, withValue } from '../graph/place.ts'
 import { refuseNesting } from '../json/nesting.ts'
 import { type TypeSet, typeOf } from '../json/type-set.ts'
-import { clone, isContainer, isPlainObject, type JsonObject, keysOf, member } from '../json/values.ts'
+import { clone, isContainer, isPlainObject, type JsonObject, type Key, keysOf, member } from '../json/values.ts'
 import type { Settings } from '../options/settings.ts'
-import { Chooser } from './choose.ts'
+import { Chooser, namedByTag } from './choose.ts'
 import { coerce, readNothing } from './coerce.ts'
 import { DefaultValues } from './default-values.ts'
+import { Patience } from './patience.ts'
 import { ABSENT, type Policy } from './policy.ts'
 import { Draft, rewriteItems } from './rewrite.ts'
 import { parseContainer } from './scalars.ts'
@@ -32,12 +33,21 @@ export class Decoding implements Walk {
   readonly run: Evaluation
   /** Whether the outcome rests on a choice that the changes themselves may overturn. */
   hasChosen = false
+  readonly patience: Patience
   readonly #defaults: DefaultValues | undefined
   readonly #prepares: boolean
   #isInJson = false
+  #openChoices = 0
   #chosen: Memo<unknown> | undefined
 
-  constructor(policy: Policy, run: Evaluation, defaults: DefaultValues | undefined, prepares: boolean) {
+  constructor(
+    policy: Policy,
+    run: Evaluation,
+    defaults: DefaultValues | undefined,
+    prepares: boolean,
+    patience = new Patience(),
+  ) {
+    this.patience = patience
     this.policy = policy
     this.run = run
     this.#defaults = defaults
@@ -76,11 +86,17 @@ export class Decoding implements Walk {
   #resolve(shape: Shape, place: Place): unknown {
     if (shape.choice === undefined) return this.#decided(shape, place)
     if (place.value === null) return null
+    // Where the tag decides alone, there is nothing to try, and nothing that decoding could overturn.
+    const named = this.policy.text === undefined ? namedByTag(shape.choice.operand, place.value) : undefined
+    if (named !== undefined) return this.#resolve(shape.choosing([named]), place)
     this.hasChosen = true
     this.#chosen ??= new Memo()
-    const table = this.#chosen.tableFor(shape.key, place.value)
+    // Only within another choice can a value be decoded more than once.
+    const table = this.#openChoices > 0 ? this.#chosen.tableFor(shape.key, place.value) : undefined
     if (table?.has(place.value)) return table.get(place.value)
+    this.#openChoices++
     const decoded = new Chooser(place, this, (tried, sent) => this.#resolve(tried, sent)).decode(shape)
+    this.#openChoices--
     table?.set(place.value, decoded)
     return decoded
   }
@@ -107,16 +123,17 @@ export class Decoding implements Walk {
   #array(shape: Shape, array: Place<unknown[]>): unknown {
     const { tupleLength } = shape
     if (tupleLength === 0 && shape.item(0).isInert) return array.value
-    let refused = 0
+    let stop: Key | undefined
     let items = rewriteItems(array, (item, index) => {
-      // With more wrong items than can be reported, the rest need no decoding.
-      if (refused > this.run.settings.limits.issues) return item.value
+      if (stop !== undefined) return item.value
       const itemShape = shape.item(index)
+      const { unmatched } = this.patience
       const decoded = this.decode(itemShape, item)
       if (decoded === ABSENT) return index < tupleLength ? this.#blankInTuple(itemShape, item) : ABSENT
-      if (this.#isRefusedForGood(itemShape, item, decoded)) refused++
+      if (this.patience.isSpentSince(unmatched) && !this.accepts(itemShape, withValue(item, decoded))) stop = index
       return decoded
     })
+    if (stop !== undefined) this.patience.stops.set(items, stop)
     while (items.length < tupleLength) {
       const filled = this.#defaultOf(shape.item(items.length))
       if (filled === ABSENT) break
@@ -131,17 +148,21 @@ export class Decoding implements Walk {
     return filled === ABSENT ? blank.value : filled
   }
 
-  /** Asked only where choosing makes decoding dear. A later pass may yet mend a container. */
-  #isRefusedForGood(shape: Shape, item: Place, decoded: unknown): boolean {
-    return shape.choice !== undefined && !isContainer(item.value) && !this.accepts(shape, withValue(item, decoded))
-  }
-
   #object(shape: Shape, object: Place<JsonObject>): JsonObject {
     const draft = new Draft(object.value)
     const { declared } = shape
     for (const property of declared.values()) this.#property(property, object, draft)
     if (!shape.describesOthers) return draft.value
-    for (const key of keysOf(object.value)) if (!declared.has(key)) this.#property(shape.property(key), object, draft)
+    for (const key of keysOf(object.value)) {
+      if (declared.has(key)) continue
+      const property = shape.property(key)
+      const { unmatched } = this.patience
+      this.#property(property, object, draft)
+      const decoded = this.patience.isSpentSince(unmatched) ? member(draft.value, key) : undefined
+      if (decoded === undefined || this.accepts(property.shape, childPlace(object, key, decoded))) continue
+      this.patience.stops.set(draft.value, key)
+      break
+    }
     return draft.value
   }
 

@@ -17,11 +17,3 @@ function namesIn({ keyword, operand }: Rule): readonly string[] {
   if (keyword === dependentSchemas) return (operand as [string][]).map(([name]) => name)
   return operand instanceof Union && operand.discriminator ? [operand.discriminator.property] : []
 }
-
-/** The schemas, and every one that is applied to the same value, even under `not` or `if`. */
-export function sameValueSchemas(nodes: readonly SchemaNode[]): SchemaNode[] {
-  const found = new Set(nodes)
-  for (const { edges } of found)
-    for (const { target } of edges.filter(({ reach }) => reach === 'same')) found.add(target)
-  return [...found]
-}

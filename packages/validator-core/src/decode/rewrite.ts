@@ -12,9 +12,16 @@ export function rewriteMembers(place: Place, depthLimit: number, change: (child:
   if (place.depth >= depthLimit) refuseNesting()
   if (Array.isArray(value)) return rewriteItems(place as Place<unknown[]>, change)
   if (!isPlainObject(value)) return value
-  const draft = new Draft(value)
-  for (const key of keysOf(value)) draft.set(key, value[key], change(childPlace(place, key, value[key])))
-  return draft.value
+  const keys = keysOf(value)
+  let copy: JsonObject | undefined
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string
+    const changed = change(childPlace(place, key, value[key]))
+    if (copy === undefined && Object.is(changed, value[key])) continue
+    copy ??= pick(value, keys.slice(0, index))
+    if (changed !== ABSENT) setOwn(copy, key, changed)
+  }
+  return copy ?? value
 }
 
 /** The array with each item replaced by what `change` gives for it. `ABSENT` drops the item. */
@@ -56,6 +63,12 @@ export class Draft {
 // Not a spread: V8 is slow to add properties to the object that one makes.
 function copyOf(object: JsonObject): JsonObject {
   const copy: JsonObject = {}
-  for (const key in object) setOwn(copy, key, object[key])
+  for (const key in object) if (object[key] !== undefined) setOwn(copy, key, object[key])
+  return copy
+}
+
+function pick(object: JsonObject, keys: readonly string[]): JsonObject {
+  const copy: JsonObject = {}
+  for (const key of keys) setOwn(copy, key, object[key])
   return copy
 }

@@ -55,7 +55,8 @@ export interface Property {
 interface Links {
   readonly generation: number
   readonly items: Shape[]
-  branches: Map<string, Shape> | undefined
+  tried: Map<unknown, Shape> | undefined
+  chosen: Map<unknown, Shape> | undefined
   declared: ReadonlyMap<string, Property> | undefined
   unnamed: Property | undefined
 }
@@ -120,12 +121,12 @@ export class Shape {
 
   /** The base with some branches, to try a value against those alone. */
   trying(branches: readonly SchemaNode[]): Shape {
-    return remember(this.#branches, `try ${idsOf(branches)}`, () => this.#extend(branches, []))
+    return remember(this.#branchLinks('tried'), keyOf(branches), () => this.#extend(branches, []))
   }
 
   /** The shape once the next choice has fallen on some branches. */
   choosing(branches: readonly SchemaNode[]): Shape {
-    return remember(this.#branches, idsOf(branches), () =>
+    return remember(this.#branchLinks('chosen'), keyOf(branches), () =>
       this.#extend(
         branches,
         this.#open.filter((rule) => rule !== this.choice),
@@ -183,19 +184,30 @@ export class Shape {
     return this.#shapes.of([...branches, ...this.roots], [...open, ...choicesIn(added)])
   }
 
-  get #branches(): Map<string, Shape> {
+  #branchLinks(kind: 'tried' | 'chosen'): Map<unknown, Shape> {
     const links = this.#links
-    links.branches ??= new Map()
-    return links.branches
+    links[kind] ??= new Map()
+    return links[kind]
   }
 
   get #links(): Links {
     const { generation } = this.#shapes
     if (this.#remembered?.generation !== generation) {
-      this.#remembered = { generation, items: [], branches: undefined, declared: undefined, unnamed: undefined }
+      this.#remembered = {
+        generation,
+        items: [],
+        tried: undefined,
+        chosen: undefined,
+        declared: undefined,
+        unnamed: undefined,
+      }
     }
     return this.#remembered
   }
+}
+
+function keyOf(branches: readonly SchemaNode[]): unknown {
+  return branches.length < 2 ? branches[0] : idsOf(branches)
 }
 
 function idsOf(nodes: readonly SchemaNode[]): string {

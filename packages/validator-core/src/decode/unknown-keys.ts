@@ -1,5 +1,5 @@
 import type { Evaluation } from '../engines/evaluation.ts'
-import { operandsOf } from '../graph/node.ts'
+import { operandsOf, sameValueSchemas } from '../graph/node.ts'
 import type { Place } from '../graph/place.ts'
 import { shorten } from '../json/text.ts'
 import { isContainer, type Key } from '../json/values.ts'
@@ -8,7 +8,7 @@ import { DeclaredNames } from '../keywords/object/declared-names.ts'
 import { unevaluatedProperties } from '../keywords/object/unevaluated-properties.ts'
 import { remember } from '../support/remember.ts'
 import { alternativeShapes } from './applicable.ts'
-import { mentionedNames, sameValueSchemas } from './mentioned-names.ts'
+import { mentionedNames } from './mentioned-names.ts'
 import { ABSENT } from './policy.ts'
 import { rewriteMembers } from './rewrite.ts'
 import type { Shape } from './shape.ts'
@@ -17,18 +17,36 @@ type KeyTest = (key: string) => boolean
 
 const knownKeyTests = new WeakMap<Shape, KeyTest>()
 
-/** Removes, or reports, the keys that no applicable subschema declares. */
-export function handleUnknownKeys(shape: Shape, place: Place, run: Evaluation, action: 'strip' | 'reject'): unknown {
+/** Removes, or reports, the keys that no applicable subschema declares. It leaves a container where decoding `stops`. */
+export function handleUnknownKeys(
+  shape: Shape,
+  place: Place,
+  run: Evaluation,
+  action: 'strip' | 'reject',
+  stops?: ReadonlyMap<unknown, Key>,
+): unknown {
+  let rejected = 0
+
   /** Each shape is one way to read the value, and a key that any of them knows is known. */
   function visit(open: readonly Shape[], container: Place): unknown {
-    const shapes = distinct(open.flatMap((each) => alternativeShapes(each, container, run)))
+    const isDecided = open.length === 1 && open[0]?.choice === undefined
+    const shapes = isDecided ? open : distinct(open.flatMap((each) => alternativeShapes(each, container, run)))
     if (!shapes.every(({ descends }) => descends)) return container.value
+    const stop = stops?.size ? stops.get(container.value) : undefined
+    let isPastStop = false
     return rewriteMembers(container, run.settings.limits.depth, (child) => {
       const { key, value } = child
-      if (!shapes.some((each) => knows(each, key))) return action === 'strip' ? ABSENT : reject(child, run)
+      if (isPastStop || rejected > run.settings.limits.issues) return value
+      isPastStop = key === stop
+      if (!shapes.some((each) => knows(each, key))) {
+        if (action === 'strip') return ABSENT
+        rejected++
+        return reject(child, run)
+      }
       if (!isContainer(value)) return value
+      const knowing = shapes.length === 1 ? shapes : shapes.filter((each) => knows(each, key))
       return visit(
-        shapes.filter((each) => knows(each, key)).map((each) => each.child(key)),
+        knowing.map((each) => each.child(key)),
         child,
       )
     })
@@ -46,8 +64,10 @@ function reject(place: Place, run: Evaluation): unknown {
   return place.value
 }
 
-function knows(shape: Shape, key: Key): boolean {
-  return typeof key === 'number' || remember(knownKeyTests, shape, () => knownKeyTest(shape))(key)
+export function knows(shape: Shape, key: Key): boolean {
+  return (
+    typeof key === 'number' || shape.declared.has(key) || remember(knownKeyTests, shape, () => knownKeyTest(shape))(key)
+  )
 }
 
 function knownKeyTest({ nodes }: Shape): KeyTest {

@@ -1,5 +1,6 @@
 import type { Interpreter } from '../graph/model.ts'
 import type { Place } from '../graph/place.ts'
+import type { Patience } from './patience.ts'
 import type { Policy } from './policy.ts'
 import type { Shape } from './shape.ts'
 
@@ -7,6 +8,7 @@ import type { Shape } from './shape.ts'
 export interface Walk {
   readonly policy: Policy
   readonly run: Interpreter
+  readonly patience: Patience
   /** The decoded value, or `ABSENT` for a blank that counts as not sent. */
   decode(shape: Shape, place: Place): unknown
   /** Decodes a container's items or properties. */

@@ -1,4 +1,5 @@
 import type { Edge, Graph, Rule, SchemaNode } from './model.ts'
+import { sameValueSchemas } from './node.ts'
 
 /** Lists the nodes that a root leads to, and marks those at which cycles close. */
 export function survey(root: SchemaNode): Pick<Graph, 'nodes' | 'height'> {
@@ -24,7 +25,16 @@ export function survey(root: SchemaNode): Pick<Graph, 'nodes' | 'height'> {
     return Math.max(height, visit(target) + (reach === 'same' ? 0 : 1))
   }
 
-  return { height: visit(root), nodes }
+  const height = visit(root)
+  if (!Number.isFinite(height)) for (const node of nodes.filter(reachesPastRecursion)) node.recursive = true
+  return { height, nodes }
+}
+
+/** A keyword that revisits goes straight to the parts of its neighbours, which makes a cycle that skips their mark. */
+function reachesPastRecursion(node: SchemaNode): boolean {
+  return (
+    node.rules.some(({ keyword }) => keyword.revisits) && sameValueSchemas([node]).some(({ recursive }) => recursive)
+  )
 }
 
 /** What a graph's keywords need beyond a plain verdict. */

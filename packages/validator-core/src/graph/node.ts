@@ -51,6 +51,14 @@ export function possibilities(nodes: readonly SchemaNode[]): SchemaNode[] {
   return expand(nodes, true)
 }
 
+/** The schemas, and every one that is applied to the same value, even under `not` or `if`. */
+export function sameValueSchemas(nodes: readonly SchemaNode[]): SchemaNode[] {
+  const found = new Set(nodes)
+  for (const { edges } of found)
+    for (const { target } of edges.filter(({ reach }) => reach === 'same')) found.add(target)
+  return [...found]
+}
+
 function expand(nodes: readonly SchemaNode[], includeConditional: boolean): SchemaNode[] {
   if (nodes.length === 1 && !nodes[0]?.edges.some(({ reach }) => reach === 'same')) return nodes.slice()
   // Iterating a Set also visits what is added meanwhile, so nearer schemas come first.

@@ -69,6 +69,14 @@ const expectations: Record<keyof AnyOptions, Expectation> = {
   engine: oneOf('auto', 'interpreter', 'generated'),
 }
 
+const AJV_OPTIONS = new Map([
+  ['allErrors', ' All issues are always reported, up to "limits.issues".'],
+  ['coerceTypes', ' Did you mean "coerce"?'],
+  ['useDefaults', ' Did you mean "defaults"?'],
+  ['removeAdditional', ' Use "unknownKeys: \'strip\'".'],
+  ['validateFormats', ' Did you mean "assertFormats"?'],
+])
+
 export function toSettings(options: AnyOptions): Settings {
   if (!isObject(options as unknown)) throw new SchemaError('The options must be an object.')
   for (const [name, value] of Object.entries(options)) checkOption(name, value)
@@ -83,7 +91,8 @@ export function toSettings(options: AnyOptions): Settings {
 
 function checkOption(name: string, value: unknown): void {
   if (!Object.hasOwn(expectations, name)) {
-    throw new SchemaError(`Unknown option "${name}".${suggestion(name, Object.keys(expectations))}`)
+    const hint = AJV_OPTIONS.get(name) ?? suggestion(name, Object.keys(expectations))
+    throw new SchemaError(`Unknown option "${name}".${hint}`)
   }
   const { wanted, accepts } = expectations[name as keyof AnyOptions]
   if (value !== undefined && !accepts(value)) throw new SchemaError(`The option "${name}" must be ${wanted}.`)

@@ -7,6 +7,29 @@ const letters = (count) => 'a'.repeat(count)
 describe.each(['interpreter', 'generated'])('%s', (engine) => {
   const matcher = (pattern, options) => compile({ pattern }, { engine, ...options })
 
+  test.each([raw`^[A-Z]{2}-\d{3}$`, '^[0-9a-f]{3}$', '^a[^b]c$', '^ab$|^c$', '^(?:ab){2}$', '^$'])(
+    'agrees with RegExp on %s',
+    (pattern) => {
+      const texts = [
+        '',
+        'AB-123',
+        'AB-12',
+        'AB-1234',
+        'AB-123\n',
+        'A@-123',
+        'A[-123',
+        'AB-12:',
+        '09f',
+        '09g',
+        'a😀c',
+        'ab',
+        'c',
+        'abab',
+      ]
+      expect(texts.filter(matcher(pattern).is)).toEqual(texts.filter((text) => new RegExp(pattern, 'u').test(text)))
+    },
+  )
+
   // A backtracking engine would need from minutes to ages for each near miss, so answering at all is the proof.
   test.each([
     [raw`^([a-zA-Z0-9]+\s?)*$`, letters(10_000), `${letters(10_000)}!`],

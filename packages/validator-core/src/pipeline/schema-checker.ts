@@ -53,7 +53,7 @@ export class SchemaChecker implements Checker {
         (thrown) => this.#recover(thrown),
       )
     try {
-      if (isEveryday) return this.#explain(decoded, NO_FINDINGS, run)
+      if (isEveryday) return this.#explain(decoded, run)
       return this.#check(decoded === undefined && this.#decode ? this.#decode(sent, run) : (decoded ?? sent), run)
     } catch (thrown) {
       return this.#recover(thrown)
@@ -61,18 +61,19 @@ export class SchemaChecker implements Checker {
   }
 
   #check(value: unknown, run: Evaluation): Outcome {
-    const unknownKeys = this.#findUnknownKeys(value, run)
     run.restart('checking')
-    const passes = unknownKeys.length === 0 && this.verdict.run(value, run)
-    return passes ? this.#handOn(value, run) : this.#explain(value, unknownKeys, run)
+    if (!this.verdict.run(value, run)) return this.#explain(value, run)
+    const findings = this.#findUnknownKeys(value, run)
+    return findings.length > 0 ? { state: 'failed', findings } : this.#handOn(value, run)
   }
 
-  #explain(value: unknown, unknownKeys: readonly Finding[], run: Evaluation): Outcome {
+  #explain(value: unknown, run: Evaluation): Outcome {
     this.#nodeVerdicts ??= nodeVerdictsOf(this.graph)
     run.verdictsByNode = this.#nodeVerdicts.run()
     run.restart('checking')
-    const findings = run.rehearse(this.graph.root, rootPlace(value))
-    if (unknownKeys.length > 0) return { state: 'failed', findings: [...findings, ...unknownKeys] }
+    let findings = run.rehearse(this.graph.root, rootPlace(value))
+    const hasRoom = findings.length <= this.graph.settings.limits.issues
+    if (hasRoom && this.#rejecting) findings = [...findings, ...this.#findUnknownKeys(value, run)]
     // A user's check may answer differently the second time. The answer that comes with reasons stands.
     return findings.length > 0 ? { state: 'failed', findings } : this.#handOn(value, run)
   }

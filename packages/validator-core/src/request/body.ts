@@ -1,7 +1,6 @@
-import { sameValueSchemas } from '../decode/mentioned-names.ts'
 import { SchemaError } from '../errors/schema-error.ts'
 import type { SchemaNode } from '../graph/model.ts'
-import { typesOf } from '../graph/node.ts'
+import { sameValueSchemas, typesOf } from '../graph/node.ts'
 import { CONTAINER, NOT_JSON, STRING } from '../json/type-set.ts'
 import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
 import { alternatives } from '../keywords/wording.ts'

@@ -54,6 +54,8 @@ function parseDots(name: string, declaredNames: ReadonlySet<string>): string[] |
 /** Builds the nested object. Every container in the result is its own, so none that was sent is changed. */
 class Nesting {
   readonly #depthLimit: number
+  /** The objects made here, which alone may be added to. */
+  readonly #built = new Set<unknown>()
 
   constructor(depthLimit: number) {
     this.#depthLimit = depthLimit
@@ -61,7 +63,7 @@ class Nesting {
 
   rebuild(fields: JsonObject, literals?: ReadonlyMap<string, unknown>, depth = 0): JsonObject {
     if (depth >= this.#depthLimit) refuseNesting()
-    const nested: JsonObject = {}
+    const nested = this.#newObject()
     for (const sent of keysOf(fields)) {
       const key = depth === 0 && sent.startsWith(BYTE_ORDER_MARK) ? sent.slice(1) : sent
       const isLiteral = literals === undefined ? !key.startsWith('[') : literals.has(key)
@@ -70,6 +72,12 @@ class Nesting {
       this.#insert(nested, path, 0, this.#copy(fields[sent], depth + 1))
     }
     return nested
+  }
+
+  #newObject(): JsonObject {
+    const object = {}
+    this.#built.add(object)
+    return object
   }
 
   #copy(value: unknown, depth: number): unknown {
@@ -86,8 +94,8 @@ class Nesting {
   #insert(object: JsonObject, path: readonly string[], index: number, value: unknown): void {
     const key = path[index] as string
     const present = member(object, key)
-    if (index + 1 < path.length && path[index + 1] !== '' && isPlainObject(present) && !isFile(present)) {
-      this.#insert(present, path, index + 1, value)
+    if (index + 1 < path.length && path[index + 1] !== '' && this.#built.has(present)) {
+      this.#insert(present as JsonObject, path, index + 1, value)
       return
     }
     const added = this.#wrap(path, index + 1, value)
@@ -101,7 +109,7 @@ class Nesting {
   #wrap(path: readonly string[], index: number, value: unknown): unknown {
     if (index === path.length) return value
     if (path[index] === '') return [value].flat().map((item) => this.#wrap(path, index + 1, item))
-    const object: JsonObject = {}
+    const object = this.#newObject()
     setOwn(object, path[index] as string, this.#wrap(path, index + 1, value))
     return object
   }

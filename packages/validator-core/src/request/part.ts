@@ -12,6 +12,9 @@ import { readGraph } from '../read/read-graph.ts'
 import { recipeOf } from '../validator/validator.ts'
 import { type Arrival, arrangementFor } from './arrangement.ts'
 
+/** In a setting by part, the key under which a shared setting goes on applying to the parts that are not named. */
+export const OTHER_PARTS = '*'
+
 export interface RouteConfiguration {
   readonly options: RequestOptions<never>
   readonly settings: Settings
@@ -92,5 +95,5 @@ function policyFor(
 }
 
 function forPart<Value>(option: PerPart<Value> | undefined, part: string): Value | undefined {
-  return (isObject(option) ? option[part] : option) as Value | undefined
+  return (isObject(option) ? (option[part] ?? option[OTHER_PARTS]) : option) as Value | undefined
 }

@@ -11,6 +11,13 @@ const CHECKING_KEYS: readonly string[] = [...PARTS, 'extra', 'responses']
 const KEYS: readonly string[] = [...CHECKING_KEYS, 'summary', 'description', 'tags', 'operationId', 'deprecated']
 const ADVICE = 'Describe "params", "query", "headers" or "body", or pass the body\'s schema alone.'
 
+/** For the keys that other libraries use. */
+const HINTS = new Map([
+  ['querystring', ' Did you mean "query"?'],
+  ['cookies', ' Write "extra: { cookies: … }".'],
+  ['response', ' Use "responses" to check responses. Unlike Fastify\'s "response", it never removes a field.'],
+])
+
 /** A route's description in its long form. One that would check nothing is refused, strict or not. */
 export function readSpec(input: unknown, customKeywords: readonly string[]): RouteSpec<never> {
   if (typeof input === 'function' || isStandardSchema(input) || input === false)
@@ -23,7 +30,8 @@ export function readSpec(input: unknown, customKeywords: readonly string[]): Rou
 
   const unknown = keys.find((key) => !KEYS.includes(key))
   if (unknown !== undefined) {
-    const hint = suggestion(unknown, isSpec ? KEYS : [...KEYS, ...dialectOf(undefined).keywords.keys()])
+    const hint =
+      HINTS.get(unknown) ?? suggestion(unknown, isSpec ? KEYS : [...KEYS, ...dialectOf(undefined).keywords.keys()])
     const fix = isSpec ? 'Other properties of the request go under "extra".' : ADVICE
     throw new SchemaError(
       `${isSpec ? 'Unknown route key' : 'Nothing would be checked by'} "${unknown}".${hint || ` ${fix}`}`,

@@ -11,6 +11,7 @@ import type { DefaultValues } from '../default-values.ts'
 import { ABSENT, type Policy } from '../policy.ts'
 import type { Shape } from '../shape.ts'
 import { generateArray } from './array.ts'
+import { generateChoice } from './choice.ts'
 import { GIVE_UP, type ShortcutContext } from './context.ts'
 import { generateObject } from './object.ts'
 import { generateText } from './text.ts'
@@ -24,17 +25,10 @@ export function generateShortcut(
   arrangement: Arrangement | undefined,
 ): Program | undefined {
   // Fields may hold lists, and the code for them takes it that two levels are allowed.
-  if (
-    graph.settings.limits.depth < 2 ||
-    !isStraightforward(root) ||
-    (arrangement?.of === 'headers' && arrangement.hasPatterns)
-  )
-    return undefined
+  if (graph.settings.limits.depth < 2) return undefined
+  if (arrangement !== undefined && (root.choice ?? root.preparations[0])) return undefined
+  if (arrangement?.of === 'headers' && arrangement.hasPatterns) return undefined
   return new ShortcutGenerator(graph, policy).generate(root, arrangement)
-}
-
-function isStraightforward({ choice, preparations }: Shape): boolean {
-  return choice === undefined && preparations.length === 0
 }
 
 class ShortcutGenerator implements ShortcutContext {
@@ -66,11 +60,14 @@ class ShortcutGenerator implements ShortcutContext {
 
   decodeInto(variable: Code, shape: Shape, child: Code): Code {
     if (shape.isInert) return code`const ${variable} = ${child};`
-    const decoded =
-      isStraightforward(shape) && this.#unwritten.length < MOST_SHORTCUT_FUNCTIONS
-        ? code`${this.#nameOf(shape)}(${child}, depth + 1)`
-        : code`undefined`
+    const decoded = this.decode(shape, child, code`depth + 1`)
     return code`const ${variable} = ${decoded};\n${when(code`${variable} === undefined`, GIVE_UP)}`
+  }
+
+  decode(shape: Shape, value: Code, depth: Code): Code {
+    return this.#unwritten.length < MOST_SHORTCUT_FUNCTIONS
+      ? code`${this.#nameOf(shape)}(${value}, ${depth})`
+      : code`undefined`
   }
 
   defaultOf(shape: Shape): Code | undefined {
@@ -84,6 +81,8 @@ class ShortcutGenerator implements ShortcutContext {
   }
 
   #body(shape: Shape, isRoot: boolean): Code {
+    if (shape.preparations.length > 0) return GIVE_UP
+    if (shape.choice !== undefined) return generateChoice(shape, this)
     const isText = this.policy.text !== undefined
     // Text parts are flat as a rule. In them, a value of another type than a list's is made into one.
     const wantsList = isText && shape.types & ARRAY && !(shape.types & NOT_JSON)

@@ -3,6 +3,7 @@ import { type KeyCase, switchOnKey } from '../../engines/key-switch.ts'
 import { isInheritedName, isListOfStrings, isPlainObject, setOwn } from '../../json/values.ts'
 import type { Arrangement, FieldArrangement, HeaderArrangement } from '../arrangement.ts'
 import type { Property, Shape } from '../shape.ts'
+import { knows } from '../unknown-keys.ts'
 import { GIVE_UP, type ShortcutContext } from './context.ts'
 
 /** Statements that return the object `value` with its properties decoded and its defaults filled in. */
@@ -15,25 +16,28 @@ export function generateObject(shape: Shape, arrangement: Arrangement | undefine
   const active = properties.filter(({ shape: { isInert } }) => !isInert)
   const decodeFrom = (source: Code): Code =>
     lines(active.map((property, index) => decodeProperty(property, index, source, context)))
-  const keepIfUnchanged = when(code`!${either(active.map((_, index) => isChanged(index)))}`, code`return value;`)
+  const changes = [code`hasStripped`, ...active.map((_, index) => isChanged(index))]
+  const keepIfUnchanged = when(code`!${either(changes)}`, code`return value;`)
   const storeChanges = lines([
     ...active.map(({ name }, index) => when(isChanged(index), code`copy[${literal(name)}] = ${after(index)};`)),
     code`return copy;`,
   ])
-  const watchesOthers = hasWorkForOthers(shape, context)
+  const atOtherKey = generateOtherKey(shape, context)
 
   if (arrangement?.of === 'headers') {
-    if (watchesOthers && names.some((name) => !shape.declared.has(name))) return GIVE_UP
+    if (atOtherKey !== NOTHING && names.some((name) => !shape.declared.has(name))) return GIVE_UP
     return lines([pick(arrangement, context), decodeFrom(code`copy`), storeChanges])
   }
+  const start = code`let hasStripped = false;`
   const onlyPlain = when(code`value.constructor !== Object && !${context.constant(isPlainObject)}(value)`, GIVE_UP)
-  const copy = copyProperties(names, arrangement, watchesOthers, context)
+  const copy = copyProperties(names, arrangement, atOtherKey, context)
   // Where every key has to be seen anyway, copying on the way costs little, and the copy is quicker to read.
-  if (arrangement !== undefined) return lines([onlyPlain, copy, decodeFrom(code`copy`), keepIfUnchanged, storeChanges])
+  if (arrangement !== undefined)
+    return lines([start, onlyPlain, copy, decodeFrom(code`copy`), keepIfUnchanged, storeChanges])
+  const seeOtherKeys = code`for (const key in value) {\n${switchOnKey(code`key`, names.map(skip))}\n${atOtherKey}\n}`
   return lines([
-    watchesOthers
-      ? code`for (const key in value) {\n${switchOnKey(code`key`, names.map(skip))}\n${GIVE_UP}\n}`
-      : NOTHING,
+    start,
+    atOtherKey === NOTHING ? NOTHING : seeOtherKeys,
     decodeFrom(code`value`),
     keepIfUnchanged,
     onlyPlain,
@@ -47,9 +51,14 @@ const after = (index: number): Code => code`decoded${literal(index)}`
 const isChanged = (index: number): Code => code`changed${literal(index)}`
 const skip = (name: string): KeyCase => [name, code`continue;`]
 
-/** Whether a key that the shape does not name may have to be decoded, stripped or refused. */
-function hasWorkForOthers(shape: Shape, { policy }: ShortcutContext): boolean {
-  return shape.actsOnOthers || (policy.unknownKeys !== 'schema' && (shape.declared.size > 0 || shape.describesOthers))
+/** Statements for a `key` that the shape does not name. Nothing if such keys simply stay. */
+function generateOtherKey(shape: Shape, context: ShortcutContext): Code {
+  const { unknownKeys } = context.policy
+  if (unknownKeys === 'schema') return shape.actsOnOthers ? GIVE_UP : NOTHING
+  if (shape.declared.size === 0 && !shape.describesOthers) return NOTHING
+  if (unknownKeys === 'reject') return GIVE_UP
+  const isKnown = code`${context.constant(knows)}(${context.constant(shape)}, key)`
+  return lines([when(code`value[key] === undefined || ${isKnown}`, GIVE_UP), code`hasStripped = true;\ncontinue;`])
 }
 
 function decodeProperty({ name, shape }: Property, index: number, source: Code, context: ShortcutContext): Code {
@@ -72,22 +81,19 @@ function decodeProperty({ name, shape }: Property, index: number, source: Code, 
 function copyProperties(
   names: readonly string[],
   arrangement: FieldArrangement | undefined,
-  watchesOthers: boolean,
+  atOtherKey: Code,
   context: ShortcutContext,
 ): Code {
   const isFlat = code`typeof field === 'string' || ${context.constant(isListOfStrings)}(field)`
-  const other = lines([
-    arrangement === undefined ? NOTHING : when(code`${context.constant(arrangement.rearranges)}(key)`, GIVE_UP),
-    code`${context.constant(setOwn)}(copy, key, field);`,
-  ])
   const body = lines([
-    code`const field = value[key];`,
+    code`const field = value[key];\nif (field === undefined) continue;`,
     arrangement === undefined ? NOTHING : when(code`!(${isFlat})`, GIVE_UP),
     switchOnKey(
       code`key`,
       names.map((name) => [name, code`copy[${literal(name)}] = field;\ncontinue;`]),
     ),
-    watchesOthers ? GIVE_UP : other,
+    arrangement === undefined ? NOTHING : when(code`${context.constant(arrangement.rearranges)}(key)`, GIVE_UP),
+    atOtherKey === NOTHING ? code`${context.constant(setOwn)}(copy, key, field);` : atOtherKey,
   ])
   return code`const copy = {};\nfor (const key in value) {\n${body}\n}`
 }

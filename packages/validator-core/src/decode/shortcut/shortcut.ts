@@ -7,7 +7,7 @@ import { Shapes } from '../shape.ts'
 import { generateShortcut } from './generator.ts'
 
 /**
- * Generated code that arranges and decodes everyday values: no blanks, brackets, unions or unknown keys. To anything else,
+ * Generated code that arranges and decodes everyday values: no blanks, brackets, conditionals or untagged unions. To anything else,
  * and until it is warm, it answers `undefined`, and the interpreter starts over. That is safe since neither changes its input.
  */
 export type Shortcut = Tiered<unknown, void, unknown>

@@ -92,6 +92,11 @@ describeExamples('array keywords', {
     ],
   },
   'minContains 0': { schema: { contains: false, minContains: 0 }, accepts: [[], [1]] },
+  'unevaluatedItems reaches past a recursive reference': {
+    schema: { contains: { allOf: [{ $ref: '#' }, { minimum: 1 }], unevaluatedItems: false } },
+    accepts: [[1], [[1]]],
+    refuses: [[0], [[1, 0]]],
+  },
   'unevaluatedItems sees passing branches and contains': {
     schema: { anyOf: [{ prefixItems: [{ const: 1 }] }, true], contains: string, unevaluatedItems: false },
     accepts: [

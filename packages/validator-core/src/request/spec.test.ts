@@ -1,0 +1,25 @@
+import { compileRequest } from '@gatepost/validator-core'
+import { mergeOptions } from '@gatepost/validator-core/adapter'
+import { expect, test } from 'vitest'
+
+const named = { type: 'object', properties: { name: { type: 'string' } } }
+
+test.each([
+  [{ querystring: named }, {}, 'Did you mean "query"?'],
+  [{ body: named, cookies: named }, {}, 'extra: { cookies'],
+  [{ body: named, response: { 200: named } }, {}, 'never removes a field'],
+  [named, { coerceTypes: true }, 'Did you mean "coerce"?'],
+  [named, { removeAdditional: true }, "unknownKeys: 'strip'"],
+])("another library's name is answered with ours: %j %j", (spec, options, hint) => {
+  expect(() => compileRequest(spec, options)).toThrow(hint)
+})
+
+test('a shared setting still holds for the parts that a route does not name', () => {
+  const options = mergeOptions({ unknownKeys: 'strip' }, { unknownKeys: { query: 'schema' } })
+  const sent = { name: 'a', junk: '1' }
+  const { value } = compileRequest({ query: named, extra: { user: named } }, options).validate({
+    query: sent,
+    user: sent,
+  })
+  expect([value.query, value.user]).toEqual([sent, { name: 'a' }])
+})
