@@ -30,6 +30,7 @@ for (const page of pages) {
   }
 }
 
+// The `gatepost` package resolves to its build, as for a user.
 const config = { extends: '../tsconfig.json', compilerOptions: { noUnusedLocals: false }, include: ['.'], exclude: [] }
 writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify(config))
 try {
