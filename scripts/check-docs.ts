@@ -31,7 +31,12 @@ for (const page of pages) {
 }
 
 // The `gatepost` package resolves to its build, as for a user.
-const config = { extends: '../tsconfig.json', compilerOptions: { noUnusedLocals: false }, include: ['.'], exclude: [] }
+const config = {
+  extends: '../tsconfig.json',
+  compilerOptions: { noUnusedLocals: false },
+  include: ['*.mts'],
+  exclude: [],
+}
 writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify(config))
 try {
   run(root, process.execPath, 'node_modules/typescript/bin/tsc', '--project', scratch)
