@@ -1,43 +1,46 @@
-import type { Graph } from '../graph/model.ts'
+import type { Settings } from '../options/settings.ts'
 import { compileSource, type Program } from './program.ts'
 import { CALLS_BEFORE_GENERATING } from './thresholds.ts'
 
 type Run<Input, Helper, Output> = (input: Input, helper: Helper) => Output
 
-/** The two forms of one of a graph's functions. Without a program, it stays interpreted. */
-export interface Forms<Input, Helper, Output> {
-  interpret(graph: Graph, input: Input, helper: Helper): Output
-  generate(graph: Graph): Program | undefined
+/** The two forms of one of a subject's functions. Without a program, it stays interpreted. */
+export interface Forms<Subject, Input, Helper, Output> {
+  interpret(subject: Subject, input: Input, helper: Helper): Output
+  generate(subject: Subject): Program | undefined
 }
 
 /** A function that starts out interpreted, and is replaced by generated code once it is in steady use. */
-export class Tiered<Input, Helper, Output> {
+export class Tiered<Subject extends { readonly settings: Settings }, Input, Helper, Output> {
   #generated: Run<Input, Helper, Output> | undefined
   #callsLeft: number
-  readonly #graph: Graph
-  readonly #forms: Forms<Input, Helper, Output>
+  readonly #subject: Subject
+  readonly #forms: Forms<Subject, Input, Helper, Output>
 
-  constructor(graph: Graph, forms: Forms<Input, Helper, Output>) {
-    const { engine } = graph.settings
-    this.#graph = graph
+  constructor(subject: Subject, forms: Forms<Subject, Input, Helper, Output>) {
+    const { engine } = subject.settings
+    this.#subject = subject
     this.#forms = forms
     this.#callsLeft = engine === 'auto' ? CALLS_BEFORE_GENERATING : 0
     if (engine === 'generated') this.#generate()
   }
 
-  get isGenerated(): boolean {
-    return this.#generated !== undefined
+  /** The generated form, made now if it was still to come. Nothing if there will never be one. */
+  generated(): Run<Input, Helper, Output> | undefined {
+    if (this.#callsLeft > 0) this.#generate()
+    return this.#generated
   }
 
   run(input: Input, helper: Helper): Output {
     if (this.#generated !== undefined) return this.#generated(input, helper)
     if (this.#callsLeft > 0 && --this.#callsLeft === 0) this.#generate()
-    return this.#forms.interpret(this.#graph, input, helper)
+    return this.#forms.interpret(this.#subject, input, helper)
   }
 
   #generate(): void {
-    const program = this.#forms.generate(this.#graph)
-    const factory = program && (this.#graph.settings.precompiled?.(program.source) ?? compileSource(program.source))
+    this.#callsLeft = 0
+    const program = this.#forms.generate(this.#subject)
+    const factory = program && (this.#subject.settings.precompiled?.(program.source) ?? compileSource(program.source))
     if (program && factory) this.#generated = factory(program.constants) as Run<Input, Helper, Output>
   }
 }

@@ -8,9 +8,9 @@ import { MOST_NODE_VERDICTS } from './thresholds.ts'
 import { type Forms, Tiered } from './tiered.ts'
 
 /** Whether a value passes. Nesting past the limit does not. A graph that `callsInterpreter` must be given one. */
-export type Verdict = Tiered<unknown, Evaluation | undefined, boolean>
+export type Verdict = Tiered<Graph, unknown, Evaluation | undefined, boolean>
 
-const verdictForms: Forms<unknown, Evaluation | undefined, boolean> = {
+const verdictForms: Forms<Graph, unknown, Evaluation | undefined, boolean> = {
   interpret({ root, settings }, value, run = new Evaluation(settings, undefined, 'checking')) {
     try {
       return run.test(root, rootPlace(value))
@@ -25,7 +25,7 @@ const verdictForms: Forms<unknown, Evaluation | undefined, boolean> = {
 
 export function verdictOf(graph: Graph): Verdict {
   const verdict = new Tiered(graph, verdictForms)
-  if (graph.settings.engine === 'generated' && !verdict.isGenerated && !graph.isAsync) {
+  if (graph.settings.engine === 'generated' && verdict.generated() === undefined && !graph.isAsync) {
     throw new SchemaError(
       'The engine "generated" needs code generation, which is forbidden here. Use "auto", or precompile the schema.',
     )
@@ -34,9 +34,9 @@ export function verdictOf(graph: Graph): Verdict {
 }
 
 /** Gives a generated verdict for each node once failures are common, with which explaining skips whatever passes. */
-export type NodeVerdicts = Tiered<void, void, VerdictsByNode | undefined>
+export type NodeVerdicts = Tiered<Graph, void, void, VerdictsByNode | undefined>
 
-const nodeVerdictForms: Forms<void, void, VerdictsByNode | undefined> = {
+const nodeVerdictForms: Forms<Graph, void, void, VerdictsByNode | undefined> = {
   interpret: () => undefined,
   generate(graph) {
     // Each level on the way to a failure asks again about all below it, which is linear only without recursion.

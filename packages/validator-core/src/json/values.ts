@@ -12,7 +12,7 @@ export function isContainer(value: unknown): value is object {
 /** An object as a literal or a parser makes it, and not an instance such as a `Date` or an uploaded file. */
 export function isPlainObject(value: unknown): value is JsonObject {
   if (!isObject(value)) return false
-  if (value.constructor === Object) return true
+  if (value.constructor === Object || value.constructor === undefined) return true
   const prototype = Object.getPrototypeOf(value)
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
 }

@@ -22,11 +22,19 @@ export interface Waiting {
 
 export type Outcome = Passed | Failed | Waiting
 
+/** The generated functions that take an everyday valid value all the way, where there are such. */
+export interface GeneratedSteps {
+  /** It answers `undefined` to any other value. */
+  readonly decode: ((sent: unknown) => unknown) | undefined
+  readonly verdict: (value: unknown, run: undefined) => boolean
+}
+
 /** Decodes and checks one value. */
 export interface Checker {
   /** Whether it is known to have async checks. */
   readonly isAsync: boolean
   run(value: unknown, context: unknown): Outcome
+  generatedSteps?(): GeneratedSteps | undefined
 }
 
 /** The failure of a value as a whole. */

@@ -10,7 +10,7 @@ import { type NodeVerdicts, nodeVerdictsOf, type Verdict, verdictOf } from '../e
 import type { Finding, Graph } from '../graph/model.ts'
 import { rootPlace } from '../graph/place.ts'
 import { isTooDeep } from '../json/nesting.ts'
-import { type Checker, type Outcome, tooDeep } from './outcome.ts'
+import { type Checker, type GeneratedSteps, type Outcome, tooDeep } from './outcome.ts'
 import { inRounds, type Round } from './rounds.ts'
 
 const NO_FINDINGS: readonly Finding[] = []
@@ -58,6 +58,13 @@ export class SchemaChecker implements Checker {
     } catch (thrown) {
       return this.#recover(thrown)
     }
+  }
+
+  generatedSteps(): GeneratedSteps | undefined {
+    if (!this.#isSelfSufficient) return undefined
+    const decode = this.#shortcut?.generated()
+    const verdict = this.verdict.generated()
+    return verdict && (decode || this.#shortcut === undefined) ? { decode, verdict } : undefined
   }
 
   #check(value: unknown, run: Evaluation): Outcome {

@@ -4,7 +4,7 @@ import { sameValueSchemas, typesOf } from '../graph/node.ts'
 import { CONTAINER, NOT_JSON, STRING } from '../json/type-set.ts'
 import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
 import { alternatives } from '../keywords/wording.ts'
-import { type Checker, type Failed, failure, type Outcome } from '../pipeline/outcome.ts'
+import { type Checker, type Failed, failure, type GeneratedSteps, type Outcome } from '../pipeline/outcome.ts'
 import { suggestion } from '../support/suggestion.ts'
 import { isMisread, looksLikeUtf16 } from './charset.ts'
 import { leavingFilesAlone } from './files.ts'
@@ -77,6 +77,11 @@ export class BodyChecker {
     }
     this.#json = this.#description.isLongForm ? this.#find(JSON_TYPE) : this.#content.get('*/*')
     this.isAsync = [...this.#content.values()].some(({ typed }) => typed.isAsync)
+  }
+
+  /** For a JSON body. */
+  generatedSteps(): GeneratedSteps | undefined {
+    return this.#json?.typed.generatedSteps?.()
   }
 
   run(body: unknown, context: unknown, headers: unknown): Outcome {

@@ -1,6 +1,6 @@
 import { SchemaError } from '../errors/schema-error.ts'
 import { isObject } from '../json/values.ts'
-import type { Outcome } from '../pipeline/outcome.ts'
+import type { Checker, Outcome } from '../pipeline/outcome.ts'
 import { isStandardSchema } from '../pipeline/standard-schema.ts'
 import { isPromise, type MaybePromise } from '../support/promises.ts'
 import { suggestion } from '../support/suggestion.ts'
@@ -11,8 +11,7 @@ import { type RouteConfiguration, readPart } from './part.ts'
 import { SchemaCache } from './schema-cache.ts'
 import { PARTS } from './spec.ts'
 
-export interface PartChecker {
-  readonly isAsync: boolean
+export interface PartChecker extends Omit<Checker, 'run'> {
   run(value: unknown, context: unknown, headers: unknown): Outcome
 }
 

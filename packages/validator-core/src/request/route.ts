@@ -1,3 +1,4 @@
+import { type Forms, Tiered } from '../engines/tiered.ts'
 import { ValidationError } from '../errors/validation-error.ts'
 import { IssueList } from '../explain/issues.ts'
 import { chooseLanguage } from '../explain/language.ts'
@@ -12,12 +13,18 @@ import { headerValue } from './headers.ts'
 import type { RouteConfiguration } from './part.ts'
 import { compileParts, type Part, type PartChecker } from './parts.ts'
 import { partOf, type RequestParts, setPart } from './request-parts.ts'
+import { generateRouteShortcut } from './shortcut.ts'
 import { readSpec } from './spec.ts'
 
 export type RequestResult<Values> =
   { readonly ok: true; readonly value: Values } | { readonly ok: false; readonly error: ValidationError }
 
 const UNSUPPORTED_MEDIA_TYPE = 415
+
+const shortcutForms: Forms<Route, RequestParts, void, JsonObject | undefined> = {
+  interpret: () => undefined,
+  generate: ({ parts }) => generateRouteShortcut(parts),
+}
 
 /** A route's description, compiled. */
 export class Route implements RouteConfiguration {
@@ -29,6 +36,7 @@ export class Route implements RouteConfiguration {
   /** Whether some part is known to have async checks. */
   readonly isAsync: boolean
   readonly #fixed: readonly PartChecker[] | undefined
+  readonly #shortcut: Tiered<Route, RequestParts, void, JsonObject | undefined>
 
   constructor(input: unknown, options: RequestOptions<never>) {
     this.options = options
@@ -42,10 +50,13 @@ export class Route implements RouteConfiguration {
     const fixed = this.parts.flatMap((part) => part.fixed ?? [])
     this.isAsync = fixed.some(({ isAsync }) => isAsync)
     this.#fixed = fixed.length === this.parts.length ? fixed : undefined
+    this.#shortcut = new Tiered(this as Route, shortcutForms)
   }
 
   /** Validates a request, and gives a promise only if something had to be waited for. */
   run(request: RequestParts, call: CallOptions | undefined): MaybePromise<RequestResult<JsonObject>> {
+    const value = this.#shortcut.run(request)
+    if (value !== undefined) return { ok: true, value }
     if (this.#fixed !== undefined) return this.#check(this.#fixed, request, call)
     const checkers = this.parts.map((part) => {
       const checker = part.fixed ?? (part.pick?.(call?.context) as MaybePromise<PartChecker>)

@@ -29,7 +29,10 @@ export function generateObject(shape: Shape, arrangement: Arrangement | undefine
     return lines([pick(arrangement, context), decodeFrom(code`copy`), storeChanges])
   }
   const start = code`let hasStripped = false;`
-  const onlyPlain = when(code`value.constructor !== Object && !${context.constant(isPlainObject)}(value)`, GIVE_UP)
+  const onlyPlain = when(
+    code`value.constructor !== Object && value.constructor !== undefined && !${context.constant(isPlainObject)}(value)`,
+    GIVE_UP,
+  )
   const copy = copyProperties(names, arrangement, atOtherKey, context)
   // Where every key has to be seen anyway, copying on the way costs little, and the copy is quicker to read.
   if (arrangement !== undefined)
@@ -95,7 +98,9 @@ function copyProperties(
     arrangement === undefined ? NOTHING : when(code`${context.constant(arrangement.rearranges)}(key)`, GIVE_UP),
     atOtherKey === NOTHING ? code`${context.constant(setOwn)}(copy, key, field);` : atOtherKey,
   ])
-  return code`const copy = {};\nfor (const key in value) {\n${body}\n}`
+  // Query parsers make dictionaries, whose keys V8 lists faster than it walks them.
+  const keys = arrangement === undefined ? code`in value` : code`of Object.keys(value)`
+  return code`const copy = {};\nfor (const key ${keys}) {\n${body}\n}`
 }
 
 function pick({ names, find }: HeaderArrangement, context: ShortcutContext): Code {

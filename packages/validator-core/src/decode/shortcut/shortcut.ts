@@ -10,7 +10,7 @@ import { generateShortcut } from './generator.ts'
  * Generated code that arranges and decodes everyday values: no blanks, brackets, conditionals or untagged unions. To anything else,
  * and until it is warm, it answers `undefined`, and the interpreter starts over. That is safe since neither changes its input.
  */
-export type Shortcut = Tiered<unknown, void, unknown>
+export type Shortcut = Tiered<Graph, unknown, void, unknown>
 
 export function shortcutFor(graph: Graph, policy: Policy, arrangement: Arrangement | undefined): Shortcut {
   return new Tiered(graph, {
