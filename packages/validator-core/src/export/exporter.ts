@@ -5,6 +5,7 @@ import { escapeSegment } from '../json/pointer.ts'
 import { type JsonObject, member, setOwn } from '../json/values.ts'
 import { isSameSchema } from '../read/documents.ts'
 import { remember } from '../support/remember.ts'
+import { unusedName } from '../support/unused-name.ts'
 import { admitNull } from './admit-null.ts'
 import { asWritten } from './as-written.ts'
 import { copyAsJson } from './copy-as-json.ts'
@@ -74,9 +75,7 @@ export class Exporter implements Writer {
     // A named schema may stand in several places or graphs, which makes several nodes of the same meaning.
     const twin = [...this.#names].find(([other]) => nameOf(other) === nameOf(node) && meansTheSame(other, node))
     const wanted = (nameOf(node) ?? 'schema').replace(/[^\w.-]/g, '_')
-    let name = twin?.[1] ?? wanted
-    for (let count = 2; twin === undefined && member(this.definitions, name) !== undefined; count++)
-      name = `${wanted}${count}`
+    const name = twin?.[1] ?? unusedName(wanted, (each) => member(this.definitions, each) !== undefined)
     this.#names.set(node, name)
     if (twin !== undefined) return name
     setOwn(this.definitions, name, true)

@@ -1,5 +1,6 @@
 import type { Declaration } from '../adapter/declaration.ts'
 import type { JsonObject } from '../json/values.ts'
+import { unusedName } from '../support/unused-name.ts'
 import { type Endpoint, findEndpoints } from './endpoints.ts'
 import type { Layer } from './layer.ts'
 import type { OpenApiDocument, OpenApiOptions } from './options.ts'
@@ -7,7 +8,6 @@ import { describeParameters } from './parameters.ts'
 import { describeRequestBody } from './request-body.ts'
 import { describeResponses } from './responses.ts'
 import { Schemas } from './schemas.ts'
-import { unusedName } from './template.ts'
 
 type Spec = Declaration['spec']
 

@@ -6,11 +6,12 @@ import { additionalProperties } from '../keywords/object/additional-properties.t
 import { patternProperties } from '../keywords/object/pattern-properties.ts'
 import { JSON_TYPE } from '../request/media-type.ts'
 import { remember } from '../support/remember.ts'
+import { unusedName } from '../support/unused-name.ts'
 import type { Endpoint } from './endpoints.ts'
 import { annotationOf, type Field, fieldsOf } from './fields.ts'
 import { joinSchemas, type Schemas } from './schemas.ts'
 import { type Location, serializationOf } from './serialization.ts'
-import { unusedName, wholly } from './template.ts'
+import { wholly } from './template.ts'
 
 const TEXT = { type: 'string' }
 

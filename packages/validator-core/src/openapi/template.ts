@@ -1,4 +1,5 @@
 import { member } from '../json/values.ts'
+import { unusedName } from '../support/unused-name.ts'
 import type { Layer, LayerPath, PathSyntax } from './layer.ts'
 import type { OpenApiOptions } from './options.ts'
 import { readTemplate, type Token, tokenize, type Variable } from './path-syntax.ts'
@@ -31,12 +32,6 @@ export function variableNames({ variables }: Template): string[] {
     names.unshift(unusedName(wanted, (name) => names.includes(name)))
   }
   return names
-}
-
-export function unusedName(wanted: string, isTaken: (name: string) => boolean): string {
-  let name = wanted
-  for (let count = 2; isTaken(name); count++) name = `${wanted}${count}`
-  return name
 }
 
 export function writeTemplate({ outline }: Template, names: readonly string[]): string {

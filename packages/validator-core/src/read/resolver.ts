@@ -1,11 +1,12 @@
 import { parsePointer } from '../json/pointer.ts'
 import { isContainer } from '../json/values.ts'
 import type { Settings } from '../options/settings.ts'
+import { decodeLeniently } from '../support/decode-leniently.ts'
 import { remember } from '../support/remember.ts'
 import { type Document, listDocuments, officialDocument } from './documents.ts'
 import { Identifiers } from './identifiers.ts'
 import { childOf, type Resource, rootOf, type Target } from './resource.ts'
-import { decodeFragment, resolveUri, splitFragment } from './uri.ts'
+import { resolveUri, splitFragment } from './uri.ts'
 
 const NO_DOCUMENTS: ReadonlyMap<string, Document> = new Map()
 
@@ -39,7 +40,7 @@ export class Resolver {
     const [uri, fragment] = splitFragment(reference)
     const search = (): Target | undefined => {
       const resource = uri === '' ? base : (this.#resourceAt(resolveUri(base.uri, uri)) ?? this.#resourceAt(uri))
-      return resource && this.#within(resource, decodeFragment(fragment))
+      return resource && this.#within(resource, decodeLeniently(fragment))
     }
     return search() ?? (uri === '' ? undefined : this.#afterOpeningAll(search)) ?? this.#afterWalkingContainers(search)
   }

@@ -22,12 +22,3 @@ export function resolveUri(base: string, reference: string): string {
     return reference
   }
 }
-
-/** A fragment with a stray `%` is taken as it stands. */
-export function decodeFragment(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment)
-  } catch {
-    return fragment
-  }
-}

@@ -1,3 +1,5 @@
+import { decodeLeniently } from '../support/decode-leniently.ts'
+
 /** Without a trailing slash, so the root is the empty string. */
 export function trimSlash(path: string): string {
   return path.endsWith('/') ? path.slice(0, -1) : path
@@ -8,16 +10,7 @@ export function joinPaths(prefix: string, path: string): string {
   return trimSlash(prefix) + (path === '/' ? '' : path) || '/'
 }
 
-/** A bad escape stays as it was sent, as in @koa/router. */
-export function decodeParam(text: string): string {
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return text
-  }
-}
-
 /** Decodes all but `%2F` and `%25`, so that the path keeps its segments and no param is decoded twice. */
 export function decodePath(path: string): string {
-  return path.replace(/(?:%(?!2f|25)[\da-f]{2})+/gi, decodeParam)
+  return path.replace(/(?:%(?!2f|25)[\da-f]{2})+/gi, decodeLeniently)
 }

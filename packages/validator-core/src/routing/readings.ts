@@ -3,7 +3,8 @@
 
 import { parse, pathToRegexp, type Token, type TokenData } from 'path-to-regexp'
 import { setOwn } from '../json/values.ts'
-import { decodeParam, decodePath, trimSlash } from './paths.ts'
+import { decodeLeniently } from '../support/decode-leniently.ts'
+import { decodePath, trimSlash } from './paths.ts'
 
 export type Params = Record<string, string>
 
@@ -73,7 +74,7 @@ function matcher(pattern: string | TokenData, settings: Partial<Settings>): Path
     const params: Params = {}
     for (const [index, { name }] of keys.entries()) {
       const text = captures[index + 1]
-      if (text) setOwn(params, name, decodeParam(text))
+      if (text) setOwn(params, name, decodeLeniently(text))
     }
     return params
   }
