@@ -1,8 +1,7 @@
 import type { Rule, SchemaNode } from '../graph/model.ts'
-import { possibilities } from '../graph/node.ts'
 import { type Place, withValue } from '../graph/place.ts'
 import { isObject, keysOf, member } from '../json/values.ts'
-import { namesDeclaredBy } from '../keywords/object/declared-names.ts'
+import { mayDeclare } from '../keywords/object/declared-names.ts'
 import { type Attempt, meantBranch } from '../keywords/union/meant-branch.ts'
 import { Union } from '../keywords/union/union.ts'
 import { applicableBranches } from './applicable.ts'
@@ -81,7 +80,7 @@ export class Chooser {
     for (const node of union.nodes) {
       const alone = this.#attempt(shape.trying(chosen))
       if (!union.candidates(alone.value).includes(node) || chosen.includes(node) || run.test(node, alone)) continue
-      if (!declaresAny(node, keysOf(value))) continue
+      if (!keysOf(value).some(mayDeclare(node))) continue
       const together = this.#attempt(shape.trying([...chosen, node]))
       const allMatch = [...chosen, node].every((branch) => run.test(branch, together))
       if (allMatch && this.#countStripped(together) <= this.#countStripped(alone)) chosen.push(node)
@@ -101,9 +100,4 @@ export function namedByTag(union: unknown, value: unknown): SchemaNode | undefin
   if (!(union instanceof Union) || !isObject(value) || union.tag === undefined) return undefined
   const named = union.tag.byValue.get(member(value, union.tag.property) as string)
   return named?.length === 1 ? named[0] : undefined
-}
-
-function declaresAny(branch: SchemaNode, keys: readonly string[]): boolean {
-  const declared = possibilities([branch]).map(namesDeclaredBy)
-  return keys.some((key) => declared.some((names) => names.has(key)))
 }

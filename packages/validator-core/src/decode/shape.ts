@@ -1,5 +1,5 @@
 import type { Rule, SchemaNode } from '../graph/model.ts'
-import { conjunction, operandsOf, typesOf } from '../graph/node.ts'
+import { conjunction, idsOf, operandsOf, typesOf } from '../graph/node.ts'
 import { ANY, ARRAY, type TypeSet } from '../json/type-set.ts'
 import type { Key } from '../json/values.ts'
 import { prefixItems } from '../keywords/array/prefix-items.ts'
@@ -208,10 +208,6 @@ export class Shape {
 
 function keyOf(branches: readonly SchemaNode[]): unknown {
   return branches.length < 2 ? branches[0] : idsOf(branches)
-}
-
-function idsOf(nodes: readonly SchemaNode[]): string {
-  return nodes.length === 1 ? `${nodes[0]?.id}` : nodes.map(({ id }) => id).join()
 }
 
 function rulesOf(nodes: readonly SchemaNode[]): readonly Rule[] {

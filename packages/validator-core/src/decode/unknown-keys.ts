@@ -1,5 +1,5 @@
 import type { Evaluation } from '../engines/evaluation.ts'
-import { operandsOf, sameValueSchemas } from '../graph/node.ts'
+import { branchesOf, operandsOf, sameValueSchemas } from '../graph/node.ts'
 import type { Place } from '../graph/place.ts'
 import { shorten } from '../json/text.ts'
 import { isContainer, type Key } from '../json/values.ts'
@@ -76,9 +76,7 @@ function knownKeyTest({ nodes }: Shape): KeyTest {
   const isFreeForm = declared.isEmpty && rest.length === 0
   if (isFreeForm || rest.some(({ node }) => node.source !== false)) return () => true
   // A key that a condition asks about must stay, or removing it would change the answer.
-  const questions = nodes
-    .flatMap(({ rules }) => rules.flatMap(({ keyword, operand }) => keyword.branches?.(operand) ?? []))
-    .flatMap(({ node, isQuestion }) => (isQuestion ? node : []))
+  const questions = nodes.flatMap(branchesOf).flatMap(({ node, isQuestion }) => (isQuestion ? node : []))
   const mentioned = mentionedNames([...nodes, ...sameValueSchemas(questions)])
   return (key) => mentioned.has(key) || declared.has(key)
 }

@@ -2,6 +2,7 @@ import { both, type Code, code, either, literal, type Primitive } from '../engin
 import { OBJECT } from '../json/type-set.ts'
 import { isObject, member } from '../json/values.ts'
 import type { Branch, Condition, Generator, Interpreter, Rule, SchemaNode, Subject } from './model.ts'
+import { branchesOf } from './node.ts'
 import type { Place } from './place.ts'
 
 /** The branches of one rule that describe the value at a place. */
@@ -22,9 +23,9 @@ export function applicableSchemas(node: SchemaNode, place: Place, run: Interpret
 
 /** A schema, and every subschema that may apply along with it, each with all the conditions on the way to it. */
 export function flattenBranches(node: SchemaNode, conditions: readonly Condition[] = []): Branch[] {
-  const nested = node.rules
-    .flatMap(({ keyword, operand }) => keyword.branches?.(operand) ?? [])
-    .flatMap((branch) => flattenBranches(branch.node, [...conditions, ...branch.conditions]))
+  const nested = branchesOf(node).flatMap((branch) =>
+    flattenBranches(branch.node, [...conditions, ...branch.conditions]),
+  )
   return [{ node, conditions }, ...nested]
 }
 

@@ -1,5 +1,5 @@
 import { ANY, NULL, type TypeSet } from '../json/type-set.ts'
-import type { Keyword, SchemaNode } from './model.ts'
+import type { Branch, Keyword, SchemaNode } from './model.ts'
 
 // These run for every schema at start-up, before V8 has optimised anything, when each step of a `for…of` allocates.
 
@@ -72,4 +72,14 @@ function expand(nodes: readonly SchemaNode[], includeConditional: boolean): Sche
     }
   }
   return [...found]
+}
+
+/** A text that is equal for the same nodes in the same order. */
+export function idsOf(nodes: readonly SchemaNode[]): string {
+  return nodes.length === 1 ? `${nodes[0]?.id}` : nodes.map(({ id }) => id).join()
+}
+
+/** The branches of all of a schema's own rules, whatever their conditions. */
+export function branchesOf({ rules }: SchemaNode): Branch[] {
+  return rules.flatMap(({ keyword, operand }) => keyword.branches?.(operand) ?? [])
 }

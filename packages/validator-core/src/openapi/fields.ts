@@ -1,7 +1,7 @@
 import { mentionedNames } from '../decode/mentioned-names.ts'
 import { Shapes } from '../decode/shape.ts'
 import type { SchemaNode } from '../graph/model.ts'
-import { conjunction, operandsOf } from '../graph/node.ts'
+import { branchesOf, conjunction, operandsOf } from '../graph/node.ts'
 import { isObject } from '../json/values.ts'
 import { properties, schemaNamed } from '../keywords/object/properties.ts'
 import { required } from '../keywords/object/required.ts'
@@ -39,9 +39,8 @@ export function annotationOf(nodes: readonly SchemaNode[], keyword: string): unk
 /** Every schema that may describe the same value. An `if` only asks about it. */
 function describingSchemas(root: SchemaNode): SchemaNode[] {
   const found = new Set([root])
-  for (const { rules } of found) {
-    for (const { keyword, operand } of rules)
-      for (const { node, isQuestion } of keyword.branches?.(operand) ?? []) if (!isQuestion) found.add(node)
+  for (const schema of found) {
+    for (const { node, isQuestion } of branchesOf(schema)) if (!isQuestion) found.add(node)
   }
   return [...found]
 }

@@ -1,6 +1,6 @@
 import { both, code } from '../../engines/code.ts'
 import type { Generator, SchemaNode } from '../../graph/model.ts'
-import { operandsOf } from '../../graph/node.ts'
+import { operandsOf, possibilities } from '../../graph/node.ts'
 import type { Pattern } from '../../patterns/pattern.ts'
 import { remember } from '../../support/remember.ts'
 import { generateMatch } from '../string/generate-match.ts'
@@ -40,4 +40,10 @@ const declaredByNode = new WeakMap<SchemaNode, DeclaredNames>()
 
 export function namesDeclaredBy(node: SchemaNode): DeclaredNames {
   return remember(declaredByNode, node, () => new DeclaredNames([node]))
+}
+
+/** A test for whether a schema declares a name, itself or in any subschema that may apply along with it. */
+export function mayDeclare(node: SchemaNode): (name: string) => boolean {
+  const declared = possibilities([node]).map(namesDeclaredBy)
+  return (name) => declared.some((names) => names.has(name))
 }

@@ -1,5 +1,6 @@
 import { type Code, code, either, ensure, lines, literal, when } from '../../engines/code.ts'
 import type { Generator, SchemaNode, Subject } from '../../graph/model.ts'
+import { idsOf } from '../../graph/node.ts'
 import { NOT_JSON, OBJECT, type TypeSet } from '../../json/type-set.ts'
 import { remember } from '../../support/remember.ts'
 import type { Tag } from './tag.ts'
@@ -12,7 +13,7 @@ export function generateUnion(union: Union, subject: Subject, generator: Generat
     if (!(subject.types & type)) continue
     const nodes = union.ofType(type)
     const tag = type === OBJECT ? union.tag : undefined
-    remember(cases, tag ? 'tagged' : keyOf(nodes), () => ({ types: 0, nodes, tag })).types |= type
+    remember(cases, tag ? 'tagged' : idsOf(nodes), () => ({ types: 0, nodes, tag })).types |= type
   }
   // The case that takes every other type comes last, where it needs no test.
   const ordered = [...cases.values()].sort((one, other) => (one.types & NOT_JSON) - (other.types & NOT_JSON))
@@ -26,7 +27,7 @@ export function generateUnion(union: Union, subject: Subject, generator: Generat
 function switchOnTag(union: Union, tag: Tag, object: Subject, generator: Generator): Code {
   const cases = new Map<string, { labels: Code[]; nodes: readonly SchemaNode[] }>()
   const add = (label: Code, nodes: readonly SchemaNode[]): void => {
-    remember(cases, keyOf(nodes), () => ({ labels: [], nodes })).labels.push(label)
+    remember(cases, idsOf(nodes), () => ({ labels: [], nodes })).labels.push(label)
   }
   for (const [value, nodes] of tag.byValue) add(code`case ${literal(value)}:`, nodes)
   add(code`case undefined:`, tag.optional)
@@ -47,8 +48,4 @@ function tryBranches(
   const tests = nodes.map((node) => generator.test(node, subject))
   if (!isExclusive) return ensure(either(tests))
   return ensure(code`${tests.reduce((sum, test) => code`${sum} + (${test} ? 1 : 0)`, code`0`)} === 1`)
-}
-
-function keyOf(nodes: readonly SchemaNode[]): string {
-  return nodes.map(({ id }) => id).join()
 }

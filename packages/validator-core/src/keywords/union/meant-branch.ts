@@ -1,8 +1,7 @@
 import type { Finding, Interpreter, SchemaNode } from '../../graph/model.ts'
-import { possibilities } from '../../graph/node.ts'
 import type { Place } from '../../graph/place.ts'
 import { isObject, keysOf, member } from '../../json/values.ts'
-import { namesDeclaredBy } from '../object/declared-names.ts'
+import { mayDeclare } from '../object/declared-names.ts'
 import type { Union } from './union.ts'
 
 /** A branch that fails, tried on the value as it would see it. */
@@ -39,9 +38,7 @@ function isNamedByTag({ tag }: Union, node: SchemaNode, value: unknown): boolean
 }
 
 function countKnownKeys(node: SchemaNode, sent: unknown): number {
-  if (!isObject(sent)) return 0
-  const declared = possibilities([node]).map(namesDeclaredBy)
-  return keysOf(sent).filter((key) => declared.some((names) => names.has(key))).length
+  return isObject(sent) ? keysOf(sent).filter(mayDeclare(node)).length : 0
 }
 
 /** A value of the wrong kind altogether is further off than one that breaks a limit. */
