@@ -1,6 +1,6 @@
-import { UnreadBody } from '../request/body.ts'
 import { headerValue } from '../request/headers.ts'
 import { isJson, parseContentType } from '../request/media-type.ts'
+import { UnreadBody } from '../request/unread-body.ts'
 
 /**
  * The body of a request whose host gives it as text. Another media type than JSON is refused by the route with 415.

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../json/values.ts'
-import { type MissingParser, UnreadBody } from '../request/body.ts'
+import { type MissingParser, UnreadBody } from '../request/unread-body.ts'
 
 /** The little that is needed of Node's `IncomingMessage` or `Http2ServerRequest`. */
 export interface RawRequest {

@@ -1,8 +1,8 @@
 import type { Declaration } from '../adapter/declaration.ts'
 import type { SchemaNode } from '../graph/model.ts'
 import type { JsonObject } from '../json/values.ts'
-import { describeBody } from '../request/body.ts'
-import { FORM_TYPES, JSON_TYPE, rangesCovering } from '../request/media-type.ts'
+import { describeBody } from '../request/body-description.ts'
+import { entryFor, FORM_TYPES, JSON_TYPE } from '../request/media-type.ts'
 import { fieldsOf } from './fields.ts'
 import { joinSchemas, type Schemas } from './schemas.ts'
 import { serializationOf } from './serialization.ts'
@@ -19,9 +19,7 @@ export function describeRequestBody(declarations: readonly Declaration[], schema
 
   const content: JsonObject = {}
   for (const mediaType of new Set(mediaTypes)) {
-    const given = bodies.map((body) =>
-      body.content.get(rangesCovering(mediaType).find((range) => body.content.has(range)) ?? ''),
-    )
+    const given = bodies.map((body) => entryFor(body.content, mediaType))
     if (given.includes(undefined)) continue
     const roots = bodies.flatMap(({ options }, index) => schemas.read('body', given[index], options) ?? [])
     content[mediaType] = {

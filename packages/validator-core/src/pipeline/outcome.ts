@@ -42,6 +42,10 @@ export function failure(keyword: string, params: Finding['params'], message: str
   return { state: 'failed', findings: [{ place: rootPlace(undefined), keyword, params, message, rule: undefined }] }
 }
 
+export function missingBody(): Failed {
+  return failure('required', { missingProperty: 'body' }, 'is required')
+}
+
 export function tooDeep({ depth }: Limits): Failed {
   return failure('depth', { limit: depth }, `must not be nested more than ${depth} levels deep`)
 }

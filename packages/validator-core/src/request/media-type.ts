@@ -21,8 +21,13 @@ export function parseContentType(header: unknown): ContentType {
   return { mediaType: essence.trim(), charset: (quoted ?? plain)?.trim() }
 }
 
+/** The entry under the most specific range that covers a media type. */
+export function entryFor<Entry>(byRange: ReadonlyMap<string, Entry>, mediaType: string): Entry | undefined {
+  return byRange.get(rangesCovering(mediaType).find((range) => byRange.has(range)) ?? '')
+}
+
 /** The ranges that cover a media type, most specific first. A `+json` type is also JSON (RFC 6839). */
-export function rangesCovering(mediaType: string): string[] {
+function rangesCovering(mediaType: string): string[] {
   const [type, subtype = ''] = mediaType.split('/')
   const suffix = subtype.includes('+') ? subtype.slice(subtype.lastIndexOf('+') + 1) : undefined
   return [

@@ -1,5 +1,5 @@
 import { isObject } from '../json/values.ts'
-import { failure, type Outcome } from '../pipeline/outcome.ts'
+import { failure, missingBody, type Outcome } from '../pipeline/outcome.ts'
 import { headerValue } from '../request/headers.ts'
 import { isJson, isUtf8, JSON_TYPE, parseContentType } from '../request/media-type.ts'
 
@@ -36,7 +36,7 @@ function isStreamOrFile(body: unknown): boolean {
 }
 
 function parse(text: string): Outcome {
-  if (text === '') return failure('required', { missingProperty: 'body' }, 'is required')
+  if (text === '') return missingBody()
   try {
     return { state: 'passed', value: JSON.parse(text) }
   } catch {
