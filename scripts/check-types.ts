@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import tsconfig from '../tsconfig.json' with { type: 'json' }
 import { missingCompletions } from './check-types/completions.ts'
 import { manyRoutes, routeCount } from './check-types/many-routes.ts'
+import { root } from './packages/manifests.ts'
 
 interface Project {
   title: string
@@ -14,7 +15,6 @@ interface Project {
   replace?: Record<string, string>
 }
 
-const root = join(import.meta.dirname, '..')
 const scratch = join(root, 'node_modules/.cache/check-types')
 const compilers = ['typescript', 'typescript-latest']
 

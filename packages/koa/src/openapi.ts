@@ -1,4 +1,5 @@
 import { describeLayers, type Layer, type OpenApiDocument, type OpenApiOptions } from '@gatepost/validator-core/openapi'
+import type { BetterRouter } from './routes/routers.ts'
 
 export type { OpenApiDocument, OpenApiOptions }
 
@@ -11,11 +12,6 @@ interface Router {
     readonly stack: readonly unknown[]
     readonly opts: { readonly end?: boolean }
   }[]
-}
-
-/** koa-better-router and koa-rest-router. */
-interface BetterRouter {
-  readonly routes: readonly { readonly method: string; readonly path: string; readonly middlewares: unknown[] }[]
 }
 
 const syntax = 'path-to-regexp'

@@ -7,7 +7,7 @@ interface LayerRouter {
 }
 
 /** The little that is needed of koa-better-router, which koa-rest-router extends. */
-interface BetterRouter {
+export interface BetterRouter {
   readonly routes: readonly { readonly method: string; readonly path: string; readonly middlewares: unknown[] }[]
   readonly options?: { readonly prefix?: string | undefined }
 }

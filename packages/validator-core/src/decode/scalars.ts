@@ -1,9 +1,7 @@
-import { toDecimal } from '../json/decimal.ts'
+import { BIGINT_NUMERAL, toDecimal } from '../json/decimal.ts'
 import { BIGINT, BOOLEAN, FRACTION, NUMBER, type TypeSet } from '../json/type-set.ts'
 
 const NUMERAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
-/** Parsing a bigint takes more than linear time, so its length is capped. */
-const DIGITS = /^[+-]?\d{1,1000}$/
 const LONGEST_SAFE_DIGITS = 15
 
 const booleans = new Map([
@@ -30,7 +28,7 @@ export function parseNumber(text: string, types: TypeSet): number | bigint | und
   if (!NUMERAL.test(numeral)) return undefined
   // Adding zero turns -0 into 0.
   const number = Number(numeral) + 0
-  if (types & BIGINT && !Number.isSafeInteger(number) && DIGITS.test(numeral)) return BigInt(numeral)
+  if (types & BIGINT && !Number.isSafeInteger(number) && BIGINT_NUMERAL.test(numeral)) return BigInt(numeral)
   if (!Number.isFinite(number)) return undefined
   const isWhole = Number.isInteger(number) && toDecimal(numeral).exponent >= 0
   if (!isWhole) return types & FRACTION ? number : undefined

@@ -1,6 +1,6 @@
 import { idna } from '../lazy/libraries.cjs'
 
-const longestName = 253
+export const longestName = 253
 const longestLabel = 63
 /** Surrogate pairs and decomposed letters take several code units for each character of the encoded name. */
 const longestUnicodeName = longestName * 4

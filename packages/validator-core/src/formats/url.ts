@@ -1,12 +1,11 @@
+import { longestName } from './hostname.ts'
 import { isIpv4 } from './ip-address.ts'
-
-const longestHost = 253
 
 /** A web or FTP address whose host is a dotted name or a public IPv4 address, as ajv-formats means `url`. */
 export function isUrl(text: string): boolean {
   // A browser ends the authority at a backslash too, so one inside it would hide the true host.
   const host = /^(?:https?|ftp):\/\/(?:[^\s/?#\\]+@)?([^\s/?#\\:@]+)(?::\d{1,5})?(?:[/?#]\S*)?$/i.exec(text)?.[1]
-  if (host === undefined || host.length > longestHost) return false
+  if (host === undefined || host.length > longestName) return false
   return isIpv4(host) ? isPublicAddress(host) : isDottedName(host)
 }
 

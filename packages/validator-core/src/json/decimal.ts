@@ -4,6 +4,9 @@ export interface Decimal {
   readonly exponent: number
 }
 
+/** Parsing a bigint takes more than linear time, so its length is capped. */
+export const BIGINT_NUMERAL = /^[+-]?\d{1,1000}$/
+
 /** The magnitude of a well-formed decimal numeral such as `-1.50e3`. */
 export function toDecimal(numeral: string): Decimal {
   const [mantissa = '', power = '0'] = numeral.toLowerCase().split('e')

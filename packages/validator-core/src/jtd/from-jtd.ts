@@ -1,5 +1,7 @@
 import { checkSchema } from './check.ts'
-import { type JsonSchema, translate } from './translate.ts'
+import { translate } from './translate.ts'
+
+type JsonSchema = Record<string, unknown>
 
 /**
  * Translates a JSON Type Definition (RFC 8927) to a JSON Schema of draft 2020-12.

@@ -1,10 +1,9 @@
 import { escapeSegment } from '../json/pointer.ts'
+import { type JsonObject, mapValues } from '../json/values.ts'
 import { type JtdSchema, type JtdSchemas, types } from './schema.ts'
 
-export type JsonSchema = Record<string, unknown>
-
 /** The JSON Schema that accepts the same values: RFC 8927, section 3.3. */
-export function translate(schema: JtdSchema): JsonSchema {
+export function translate(schema: JtdSchema): JsonObject {
   const form = translateForm(schema)
   return {
     ...translateMetadata(schema),
@@ -13,7 +12,7 @@ export function translate(schema: JtdSchema): JsonSchema {
   }
 }
 
-function translateForm(schema: JtdSchema): JsonSchema {
+function translateForm(schema: JtdSchema): JsonObject {
   if (schema.ref !== undefined) return { $ref: `#/$defs/${encodeURIComponent(escapeSegment(schema.ref))}` }
   if (schema.type) return types[schema.type]
   if (schema.enum) return { enum: [...schema.enum] }
@@ -24,7 +23,7 @@ function translateForm(schema: JtdSchema): JsonSchema {
   return {}
 }
 
-function translateProperties(schema: JtdSchema, tag: Record<string, JsonSchema> = {}): JsonSchema {
+function translateProperties(schema: JtdSchema, tag: Record<string, JsonObject> = {}): JsonObject {
   const required = { ...tag, ...translateEach(schema.properties) }
   const names = Object.keys(required)
   return {
@@ -35,7 +34,7 @@ function translateProperties(schema: JtdSchema, tag: Record<string, JsonSchema> 
   }
 }
 
-function translateMapping(discriminator: string, mapping: JtdSchemas = {}): JsonSchema {
+function translateMapping(discriminator: string, mapping: JtdSchemas = {}): JsonObject {
   const branches = Object.entries(mapping).map(([tag, branch]) => ({
     ...translateMetadata(branch),
     ...translateProperties(branch, { [discriminator]: { const: tag } }),
@@ -44,15 +43,15 @@ function translateMapping(discriminator: string, mapping: JtdSchemas = {}): Json
   return branches.length > 0 ? { oneOf: branches } : { not: {} }
 }
 
-function translateMetadata({ metadata }: JtdSchema): JsonSchema {
+function translateMetadata({ metadata }: JtdSchema): JsonObject {
   return typeof metadata?.description === 'string' ? { description: metadata.description } : {}
 }
 
-function translateEach(schemas: JtdSchemas = {}): Record<string, JsonSchema> {
-  return Object.fromEntries(Object.entries(schemas).map(([name, schema]) => [name, translate(schema)]))
+function translateEach(schemas: JtdSchemas = {}): Record<string, JsonObject> {
+  return mapValues(schemas, translate)
 }
 
-function admitNull(form: JsonSchema): JsonSchema {
+function admitNull(form: JsonObject): JsonObject {
   if (form.type) return { ...form, type: [form.type, 'null'] }
   if (Array.isArray(form.enum)) return { enum: [...form.enum, null] }
   return Object.keys(form).length === 0 ? form : { anyOf: [form, { type: 'null' }] }

@@ -3,10 +3,10 @@ import { fixedForm } from './fixed-form.ts'
 import { canMatchLinearly, compileLinear } from './linear.ts'
 import type { Matcher } from './matcher.ts'
 import { readTree } from './read-tree.ts'
-import { assess, EXPONENTIAL, isUnbounded, type Risk } from './risk.ts'
+import { assess, EXPONENTIAL, type Risk } from './risk.ts'
 import { withTable } from './table.ts'
 import { LARGEST_LINEAR_SIZE } from './thresholds.ts'
-import { sizeOf, type Tree } from './tree.ts'
+import { isUnbounded, sizeOf, type Tree } from './tree.ts'
 
 /** A fully analysed pattern, which sends each text to the native engine if that is safe, else to a linear one. */
 export class GuardedPattern implements Matcher {

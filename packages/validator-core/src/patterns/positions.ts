@@ -1,7 +1,7 @@
 // A position (Glushkov) automaton that keeps count of parallel edges, so its paths are those a backtracker tries.
-import { ANY_CHARACTER, type CharacterSet, only } from './character-set.ts'
+import { type CharacterSet, only } from './character-set.ts'
 import { ANALYSIS_WORK, MOST_UNROLLED_ROUNDS } from './thresholds.ts'
-import type { Lookaround, Repeat, Tree } from './tree.ts'
+import { ANY_TEXT, type Lookaround, type Repeat, type Tree } from './tree.ts'
 
 export interface Position {
   readonly index: number
@@ -50,8 +50,7 @@ export function buildAutomaton(tree: Tree, mode: { backward: boolean; search: bo
   let opening = builder.position(OPENING_EDGE, undefined)
   const pattern = builder.build(tree, undefined)
   if (mode.search && !pattern.isSurelyEmpty) {
-    const skip: Tree = { kind: 'repeat', body: { kind: 'characters', set: ANY_CHARACTER }, min: 0, max: Infinity }
-    opening = builder.concatenate(opening, builder.build(skip, undefined))
+    opening = builder.concatenate(opening, builder.build(ANY_TEXT, undefined))
   }
   for (const position of builder.concatenate(opening, pattern).surelyLast) position.isFinal = true
   return builder

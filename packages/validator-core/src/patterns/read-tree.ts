@@ -1,11 +1,9 @@
 import type { AST } from '@eslint-community/regexpp'
 import { patternParser } from '../lazy/libraries.cjs'
-import { ANY_CHARACTER, type CharacterSet, complement } from './character-set.ts'
+import { type CharacterSet, complement } from './character-set.ts'
 import { LINE_TERMINATORS, readCharacters, WORD_CHARACTERS } from './read-characters.ts'
-import type { Tree } from './tree.ts'
+import { ANY_TEXT, type Tree } from './tree.ts'
 import { foldCase } from './unicode.ts'
-
-const ANY_TEXT: Tree = { kind: 'repeat', body: { kind: 'characters', set: ANY_CHARACTER }, min: 0, max: Infinity }
 
 /** Returns nothing for a pattern that no tree describes: one with strings in a class, or nested beyond the stack. */
 export function readTree({ source, flags }: RegExp): Tree | undefined {

@@ -7,7 +7,7 @@ import {
   MOST_CHEAP_RANGES,
   NATIVE_STEPS_PER_CHARACTER,
 } from './thresholds.ts'
-import { type Lookaround, sizeOf, someNode, type Tree } from './tree.ts'
+import { isUnbounded, type Lookaround, sizeOf, someNode, type Tree } from './tree.ts'
 
 export type Risk = 'none' | 'polynomial' | 'exponential'
 
@@ -56,8 +56,4 @@ function costOfDetour({ body, backward }: Lookaround): Cost {
   const cost = costPerCharacter(body, { backward, search: false })
   const reach = isUnbounded(body) ? Infinity : sizeOf(body)
   return (length) => cost(length) * Math.min(reach, length + 1)
-}
-
-export function isUnbounded(tree: Tree): boolean {
-  return someNode(tree, (node) => node.kind === 'repeat' && node.max === Infinity)
 }

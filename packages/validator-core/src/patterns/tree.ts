@@ -1,4 +1,4 @@
-import type { CharacterSet } from './character-set.ts'
+import { ANY_CHARACTER, type CharacterSet } from './character-set.ts'
 
 /** A pattern with its syntax and flags resolved. Captures and greediness are gone: they do not change a verdict. */
 export type Tree =
@@ -25,6 +25,13 @@ export interface Lookaround {
   readonly negated: boolean
 }
 
+export const ANY_TEXT: Tree = {
+  kind: 'repeat',
+  body: { kind: 'characters', set: ANY_CHARACTER },
+  min: 0,
+  max: Infinity,
+}
+
 export function someNode(tree: Tree, predicate: (node: Tree) => boolean): boolean {
   if (predicate(tree)) return true
   if ('parts' in tree) return tree.parts.some((part) => someNode(part, predicate))
@@ -44,4 +51,8 @@ export function sizeOf(tree: Tree): number {
 
 export function copiesOf({ min, max }: Pick<Repeat, 'min' | 'max'>): number {
   return Math.max(1, max === Infinity ? min + 1 : max)
+}
+
+export function isUnbounded(tree: Tree): boolean {
+  return someNode(tree, (node) => node.kind === 'repeat' && node.max === Infinity)
 }

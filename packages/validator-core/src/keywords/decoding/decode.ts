@@ -1,6 +1,7 @@
 import { parseInstant } from '../../formats/instant.ts'
 import type { Keyword, Reader, SchemaNode } from '../../graph/model.ts'
 import { withValue } from '../../graph/place.ts'
+import { BIGINT_NUMERAL } from '../../json/decimal.ts'
 import { NUMERIC } from '../../json/type-set.ts'
 import { isAsyncFunction } from '../../support/promises.ts'
 import { settled } from '../custom/settled.ts'
@@ -13,9 +14,6 @@ interface Conversion {
   /** What a number that was sent as text has yet to pass. */
   readonly bounds?: () => SchemaNode
 }
-
-/** Parsing a bigint takes more than linear time, so its length is capped. */
-const WHOLE_NUMBER = /^[+-]?\d{1,1000}$/
 
 const builtIn: readonly Conversion[] = [
   {
@@ -35,7 +33,7 @@ const builtIn: readonly Conversion[] = [
     convert: (value) =>
       typeof value === 'bigint' ||
       Number.isSafeInteger(value) ||
-      (typeof value === 'string' && WHOLE_NUMBER.test(value))
+      (typeof value === 'string' && BIGINT_NUMERAL.test(value))
         ? BigInt(value as string)
         : refuse(),
   },
