@@ -54,7 +54,7 @@ export function mapValues<From, To>(
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]))
 }
 
-/** A deep copy of arrays and plain objects. Only for a schema's own values, whose depth is trusted. */
+/** A deep copy of arrays and plain objects. It recurses, so the value's depth must be trusted or already limited. */
 export function clone<Value>(value: Value): Value {
   if (Array.isArray(value)) return value.map(clone) as Value
   return isPlainObject(value) ? (mapValues(value, clone) as Value) : value

@@ -3,7 +3,7 @@ import { escapeSegment } from '../json/pointer.ts'
 import { isObject } from '../json/values.ts'
 import { type JtdSchema, type JtdSchemas, types } from './schema.ts'
 
-interface Place {
+interface SchemaPlace {
   readonly pointer: string
   /** The schemas around this place, outermost first. */
   readonly parents: readonly JtdSchema[]
@@ -12,7 +12,7 @@ interface Place {
 interface Keyword {
   /** One schema takes keywords of one form only. Those without a form go with any. */
   readonly form?: string
-  check(value: unknown, place: Place): void
+  check(value: unknown, place: SchemaPlace): void
 }
 
 const keywords = new Map<string, Keyword>([
@@ -33,15 +33,15 @@ const keywords = new Map<string, Keyword>([
 
 /** Throws a `SchemaError` at the first breach of RFC 8927, section 2. */
 export function checkSchema(schema: unknown): asserts schema is JtdSchema {
-  const root: Place = { pointer: '', parents: [] }
+  const root: SchemaPlace = { pointer: '', parents: [] }
   checkSubschema(schema, root)
   checkCycles(schema.definitions ?? {}, root)
 }
 
-function checkSubschema(schema: unknown, place: Place): asserts schema is JtdSchema {
+function checkSubschema(schema: unknown, place: SchemaPlace): asserts schema is JtdSchema {
   if (!isObject(schema)) fail('A JTD schema must be an object', place)
   if (place.parents.includes(schema)) fail('A JTD schema cannot contain itself; use "definitions" and "ref"', place)
-  const inside: Place = { pointer: place.pointer, parents: [...place.parents, schema] }
+  const inside: SchemaPlace = { pointer: place.pointer, parents: [...place.parents, schema] }
   let form: string | undefined
   for (const [name, value] of Object.entries(schema)) {
     if (value === undefined) continue
@@ -56,7 +56,7 @@ function checkSubschema(schema: unknown, place: Place): asserts schema is JtdSch
   if (form === 'discriminator') checkDiscriminatorForm(schema, place)
 }
 
-function checkPropertiesForm({ properties, optionalProperties }: JtdSchema, place: Place): void {
+function checkPropertiesForm({ properties, optionalProperties }: JtdSchema, place: SchemaPlace): void {
   if (!properties && !optionalProperties) {
     fail('"additionalProperties" needs "properties" or "optionalProperties" beside it', place)
   }
@@ -66,7 +66,7 @@ function checkPropertiesForm({ properties, optionalProperties }: JtdSchema, plac
   }
 }
 
-function checkDiscriminatorForm({ discriminator, mapping }: JtdSchema, place: Place): void {
+function checkDiscriminatorForm({ discriminator, mapping }: JtdSchema, place: SchemaPlace): void {
   if (discriminator === undefined || !mapping) fail('"discriminator" and "mapping" need each other', place)
   for (const [tag, { properties, optionalProperties, nullable }] of Object.entries(mapping)) {
     const here = enter(place, 'mapping', tag)
@@ -79,7 +79,7 @@ function checkDiscriminatorForm({ discriminator, mapping }: JtdSchema, place: Pl
 }
 
 /** Every form but `ref` either ends or steps into the data, so only a chain of references can loop for ever. */
-function checkCycles(definitions: JtdSchemas, root: Place): void {
+function checkCycles(definitions: JtdSchemas, root: SchemaPlace): void {
   for (const start of Object.keys(definitions)) {
     const visited = new Set<string>()
     for (let name: string | undefined = start; name !== undefined; name = definitions[name]?.ref) {
@@ -89,42 +89,42 @@ function checkCycles(definitions: JtdSchemas, root: Place): void {
   }
 }
 
-function checkDefinitions(value: unknown, place: Place): void {
+function checkDefinitions(value: unknown, place: SchemaPlace): void {
   if (place.parents.length > 1) fail('"definitions" is only allowed at the root', place)
   checkSubschemas(value, place)
 }
 
-function checkSubschemas(value: unknown, place: Place): void {
+function checkSubschemas(value: unknown, place: SchemaPlace): void {
   checkObject(value, place)
   for (const [name, schema] of Object.entries(value)) checkSubschema(schema, enter(place, name))
 }
 
-function checkReference(value: unknown, place: Place): void {
+function checkReference(value: unknown, place: SchemaPlace): void {
   checkString(value, place)
   if (!declares(place.parents[0]?.definitions, value)) fail(`There is no definition of ${JSON.stringify(value)}`, place)
   if (/[\ud800-\udfff]/u.test(value)) fail('A name with a lone surrogate cannot be written as a URI', place)
 }
 
-function checkType(value: unknown, place: Place): void {
+function checkType(value: unknown, place: SchemaPlace): void {
   checkString(value, place)
   if (!declares(types, value)) fail(`"type" must be one of ${Object.keys(types).join(', ')}`, place)
 }
 
-function checkEnum(value: unknown, place: Place): void {
+function checkEnum(value: unknown, place: SchemaPlace): void {
   if (!Array.isArray(value) || value.length === 0) fail('"enum" must be an array of at least one string', place)
   for (const [index, member] of value.entries()) checkString(member, enter(place, String(index)))
   if (new Set(value).size < value.length) fail('"enum" cannot list a value twice', place)
 }
 
-function checkObject(value: unknown, place: Place): asserts value is object {
+function checkObject(value: unknown, place: SchemaPlace): asserts value is object {
   if (!isObject(value)) fail('Expected an object', place)
 }
 
-function checkString(value: unknown, place: Place): asserts value is string {
+function checkString(value: unknown, place: SchemaPlace): asserts value is string {
   if (typeof value !== 'string') fail('Expected a string', place)
 }
 
-function checkBoolean(value: unknown, place: Place): void {
+function checkBoolean(value: unknown, place: SchemaPlace): void {
   if (typeof value !== 'boolean') fail('Expected true or false', place)
 }
 
@@ -132,10 +132,10 @@ function declares(members: unknown, name: string): boolean {
   return isObject(members) && Object.hasOwn(members, name)
 }
 
-function enter({ pointer, parents }: Place, ...keys: string[]): Place {
+function enter({ pointer, parents }: SchemaPlace, ...keys: string[]): SchemaPlace {
   return { pointer: [pointer, ...keys.map(escapeSegment)].join('/'), parents }
 }
 
-function fail(reason: string, { pointer }: Place): never {
+function fail(reason: string, { pointer }: SchemaPlace): never {
   throw new SchemaError(reason, { pointer })
 }

@@ -90,7 +90,7 @@ export class Identifiers {
     return resource
   }
 
-  #dialectOf(schema: unknown, inherited: Dialect, place: Place, isNeeded: boolean): Dialect {
+  #dialectOf(schema: unknown, inherited: Dialect, place: SchemaPlace, isNeeded: boolean): Dialect {
     if (!isObject(schema) || schema.$schema === undefined) return inherited
     return chooseDialect(schema.$schema, {
       inherited,
@@ -132,7 +132,7 @@ function mayHoldIdentifiers(value: unknown, depth: number): boolean {
   return false
 }
 
-type Place = Pick<Resource, 'document' | 'pointer'>
+type SchemaPlace = Pick<Resource, 'document' | 'pointer'>
 
 function noteAnchors(schema: JsonObject, idFragment: string, target: Target, tentative: boolean): void {
   const { resource } = target

@@ -18,7 +18,7 @@ export interface TableMatcher<Middleware> {
   match(method: string, path: string): TableMatch<Middleware>[]
 }
 
-interface Pattern<Middleware> extends TableRoute<Middleware> {
+interface RoutePattern<Middleware> extends TableRoute<Middleware> {
   /** Plain text that every matching path starts with, once it is decoded and in lower case. */
   readonly start: string
   readonly typicalPath: string
@@ -42,7 +42,7 @@ export function matchTable<Middleware>(
   return { routes, match: (method, path) => match(patterns, method.toUpperCase(), path) }
 }
 
-function compilePattern<Middleware>(route: TableRoute<Middleware>): Pattern<Middleware> {
+function compilePattern<Middleware>(route: TableRoute<Middleware>): RoutePattern<Middleware> {
   const { path, name } = route
   try {
     return {
@@ -59,7 +59,7 @@ function compilePattern<Middleware>(route: TableRoute<Middleware>): Pattern<Midd
 }
 
 function match<Middleware>(
-  patterns: readonly Pattern<Middleware>[],
+  patterns: readonly RoutePattern<Middleware>[],
   method: string,
   path: string,
 ): TableMatch<Middleware>[] {
@@ -87,7 +87,7 @@ function answers(routeMethod: string, method: string, getAnswersHead: boolean): 
  * so that is taken to happen.
  */
 function choose<Middleware>(
-  patterns: readonly Pattern<Middleware>[],
+  patterns: readonly RoutePattern<Middleware>[],
   reading: Reading,
   path: string,
 ): Map<Middleware, Params> {

@@ -2,7 +2,7 @@ import { code, ensure } from '../../engines/code.ts'
 import { findFormat, formatNames } from '../../formats/built-in.ts'
 import type { Format } from '../../formats/format.ts'
 import type { Keyword, Reader } from '../../graph/model.ts'
-import { NUMERIC, STRING } from '../../json/type-set.ts'
+import { NUMERIC, STRING, type TypeSet } from '../../json/type-set.ts'
 import { suggestion } from '../../support/suggestion.ts'
 import { type CustomFormat, customFormatKeyword, readCustomFormat } from '../custom/format.ts'
 import { readText } from '../operands.ts'
@@ -14,7 +14,7 @@ interface NamedFormat {
 
 const message = ({ format: name }: { format: string }): string => `must be a valid ${name}`
 
-function builtInFormatKeyword(appliesTo: number): Keyword<NamedFormat> {
+function builtInFormatKeyword(appliesTo: TypeSet): Keyword<NamedFormat> {
   return {
     name: 'format',
     appliesTo,

@@ -51,9 +51,9 @@ export const contentEncoding = content('contentEncoding', base64.contentEncoding
 
 export const contentMediaType = content('contentMediaType', json.contentMediaType, (reader) => {
   const encoding = reader.sibling('contentEncoding')
-  if (encoding === undefined) return { test: (text) => isJson(() => text), schema: json }
+  if (encoding === undefined) return { test: (text) => parsesAsJson(() => text), schema: json }
   return encoding === 'base64'
-    ? { test: (text) => isJson(() => atob(text)), schema: { ...base64, ...json } }
+    ? { test: (text) => parsesAsJson(() => atob(text)), schema: { ...base64, ...json } }
     : undefined
 })
 
@@ -62,7 +62,7 @@ export const contentSchema: Keyword<never> = {
   holds: 'schemas',
 }
 
-function isJson(decode: () => string): boolean {
+function parsesAsJson(decode: () => string): boolean {
   try {
     JSON.parse(decode())
     return true
