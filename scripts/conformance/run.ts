@@ -2,7 +2,7 @@ import { compile } from '@gatepost/validator-core'
 import { type Exception, exceptions } from './exceptions.ts'
 
 export type Schema = Parameters<typeof compile>[0]
-export type Options = NonNullable<Parameters<typeof compile>[1]>
+type Options = NonNullable<Parameters<typeof compile>[1]>
 type Validator = ReturnType<typeof compile>
 
 export interface Case {
@@ -24,7 +24,7 @@ export interface Group {
 }
 
 export const columns = ['Interpreter', 'Generated', 'Round trip'] as const
-export type Column = (typeof columns)[number]
+type Column = (typeof columns)[number]
 
 /** One case in one column. */
 export interface Outcome {

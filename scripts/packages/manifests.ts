@@ -7,7 +7,7 @@ export interface Package {
   readonly entries: readonly Entry[]
 }
 
-export interface Entry {
+interface Entry {
   /** The key in `exports`, such as `.` or `./openapi`. */
   readonly subpath: string
   /** What a user imports. */

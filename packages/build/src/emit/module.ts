@@ -7,7 +7,7 @@ import { exportList, json, jsonText } from './literals.ts'
 
 const PURE = '/* @__PURE__ */'
 
-export interface ValidatorModule {
+interface ValidatorModule {
   readonly code: string
   /** The core's lazily loaded libraries that the validators may ask for. */
   readonly libraries: ReadonlySet<string>

@@ -13,7 +13,7 @@ import { isContainer, toPointer } from './values.ts'
 export const OPTIONS_FILE = '(options)'
 
 /** The schemas of one file, by the name they are exported under. */
-export type Sources = ReadonlyMap<string, Source>
+type Sources = ReadonlyMap<string, Source>
 
 /** A document that has an id, or holds a schema that has it. */
 interface Holder {

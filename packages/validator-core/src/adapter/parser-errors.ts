@@ -2,7 +2,7 @@ import { isObject, type JsonObject } from '../json/values.ts'
 import { headerValue } from '../request/headers.ts'
 import { isJson, isUtf8, parseContentType } from '../request/media-type.ts'
 
-export interface Refusal {
+interface Refusal {
   readonly status: number
   readonly detail: string
 }

@@ -2,7 +2,7 @@ import { isPlainObject } from '../json/values.ts'
 import { type MissingParser, UnreadBody } from '../request/unread-body.ts'
 
 /** The little that is needed of Node's `IncomingMessage` or `Http2ServerRequest`. */
-export interface RawRequest {
+interface RawRequest {
   readonly headers: Readonly<Record<string, unknown>>
   readonly readableEnded?: boolean
   readonly readableDidRead?: boolean

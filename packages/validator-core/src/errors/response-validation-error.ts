@@ -2,7 +2,7 @@ import { brand } from './brand.ts'
 import type { Issue } from './issue.ts'
 import { problem } from './problem.ts'
 
-export interface RefusedResponse {
+interface RefusedResponse {
   readonly status: number
   readonly payload: unknown
   readonly truncated?: boolean | undefined

@@ -1,6 +1,6 @@
 import { brand } from './brand.ts'
 
-export interface SchemaErrorOrigin {
+interface SchemaErrorOrigin {
   /** The request part whose schema is wrong, such as `body`. */
   readonly part?: string | undefined
   /** The URI of the registered schema that is wrong, when it is not the one being compiled. */

@@ -3,7 +3,7 @@ import type { Issue } from './issue.ts'
 import { type ProblemDetails, problem } from './problem.ts'
 import { summarise } from './summary.ts'
 
-export interface ValidationErrorOptions {
+interface ValidationErrorOptions {
   readonly status?: number | undefined
   readonly truncated?: boolean | undefined
   readonly language?: string | undefined

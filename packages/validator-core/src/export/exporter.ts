@@ -11,7 +11,7 @@ import { asWritten } from './as-written.ts'
 import { copyAsJson } from './copy-as-json.ts'
 
 /** Something in a schema that JSON cannot carry, such as a function. */
-export interface Unrepresentable {
+interface Unrepresentable {
   /** The URI of the registered schema that holds it, when that is not the one compiled. */
   readonly document: string | undefined
   readonly pointer: string
@@ -24,7 +24,7 @@ export interface ExportOptions {
 }
 
 /** Where named schemas go, and how each is finished. */
-export interface Layout {
+interface Layout {
   /** What a reference to a named schema starts with. */
   readonly prefix: string
   /** The node that `#` refers to, if any. */

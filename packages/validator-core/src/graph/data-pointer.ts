@@ -2,7 +2,7 @@ import { childAt, parsePointer } from '../json/pointer.ts'
 import { ancestorAt, type Place } from './place.ts'
 
 /** Finds a value in the data, starting from the place being checked. */
-export type DataPointer = (place: Place) => unknown
+type DataPointer = (place: Place) => unknown
 
 /** Reads a JSON Pointer, or a relative one such as `1/min` or `0#`. */
 export function parseDataPointer(text: string): DataPointer | undefined {

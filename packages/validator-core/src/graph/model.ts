@@ -32,7 +32,7 @@ export interface SchemaNode {
   types: TypeSet | undefined
 }
 
-export interface Origin {
+interface Origin {
   /** The URI of the enclosing document, or `''` for the schema being compiled. */
   readonly document: string
   readonly pointer: string

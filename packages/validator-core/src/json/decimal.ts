@@ -1,5 +1,5 @@
 /** A number as written in decimal: `digits` times ten to the `exponent`, with no zeros at either end of `digits`. */
-export interface Decimal {
+interface Decimal {
   readonly digits: string
   readonly exponent: number
 }

@@ -1,7 +1,7 @@
 import { equal } from './equality.ts'
 import { Hasher } from './hash.ts'
 
-export type IndexPair = readonly [earlier: number, later: number]
+type IndexPair = readonly [earlier: number, later: number]
 
 /** Up to this many items, comparing every pair is quicker than hashing. */
 const FEW_ITEMS = 12

@@ -11,7 +11,7 @@ export interface Unevaluated {
   readonly node: SchemaNode
 }
 
-export interface GuardedCoverage<Coverage> {
+interface GuardedCoverage<Coverage> {
   /** `true`, or a variable that says whether the schema with this coverage applies. */
   readonly applies: Code
   readonly coverage: Coverage

@@ -53,7 +53,7 @@ export type Vocabulary =
 /** `lenient` is the dialect of a schema that names none. */
 export type DraftName = Draft | 'lenient'
 
-export interface KeywordGroup {
+interface KeywordGroup {
   readonly vocabulary: Vocabulary
   readonly drafts: readonly DraftName[]
   readonly keywords: readonly Keyword[]

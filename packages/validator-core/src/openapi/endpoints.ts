@@ -8,7 +8,7 @@ const EVERYDAY_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']
 const OPENAPI_METHODS = [...EVERYDAY_METHODS, 'HEAD', 'OPTIONS', 'TRACE']
 
 /** A validator that runs for an endpoint. */
-export interface Check {
+interface Check {
   readonly declaration: Declaration
   /** The key under which it sees each variable of the endpoint's path, if it does. */
   readonly keys: readonly (string | undefined)[]

@@ -8,7 +8,7 @@ import { collectionFormat } from '../keywords/decoding/collection-format.ts'
 export type Location = 'path' | 'query' | 'header' | 'cookie'
 
 /** How a list or an object is written as text: in one of OpenAPI's styles, as JSON, or in a way that it cannot name. */
-export type Serialization = { readonly style: string; readonly explode: boolean } | 'json' | 'text'
+type Serialization = { readonly style: string; readonly explode: boolean } | 'json' | 'text'
 
 const queryStyles = new Map([
   [',', 'form'],

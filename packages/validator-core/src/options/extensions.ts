@@ -31,7 +31,7 @@ export interface KeywordIssue {
 }
 
 /** True passes. False, a message, or a list that holds issues fails. */
-export type KeywordOutcome = boolean | string | readonly KeywordIssue[]
+type KeywordOutcome = boolean | string | readonly KeywordIssue[]
 
 type WithSchema<Context, Result> = Loose<
   [schema: Authored, data: Authored, parentSchema: Authored, dataContext: DataContext<Context>],

@@ -11,7 +11,7 @@ import { isUnbounded, type Lookaround, sizeOf, someNode, type Tree } from './tre
 
 export type Risk = 'none' | 'polynomial' | 'exponential'
 
-export interface Assessment {
+interface Assessment {
   readonly risk: Risk
   /** Backtracking is cheap on every text shorter than this. */
   readonly unsafeLength: number

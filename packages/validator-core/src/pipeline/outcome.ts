@@ -3,7 +3,7 @@ import { rootPlace } from '../graph/place.ts'
 import type { Limits } from '../options/options.ts'
 import { runBounded } from '../support/promises.ts'
 
-export interface Passed {
+interface Passed {
   readonly state: 'passed'
   readonly value: unknown
 }
@@ -14,7 +14,7 @@ export interface Failed {
 }
 
 /** Every synchronous check has passed, and the verdict rests on async ones that have not run yet. */
-export interface Waiting {
+interface Waiting {
   readonly state: 'waiting'
   readonly tasks: readonly (() => Promise<void>)[]
   resume(): Outcome

@@ -7,7 +7,7 @@ import { DynamicScope } from '../read/dynamic-scope.ts'
 import { GraphReader } from '../read/graph-reader.ts'
 import { customKeywords } from '../read/read-graph.ts'
 
-export interface RiskyPattern {
+interface RiskyPattern {
   readonly source: string
   readonly risk: 'polynomial' | 'exponential'
   /** The URI of the registered schema that holds it, or `''` for the schema itself. */

@@ -6,7 +6,7 @@ import { createValidator } from '../validator/validator.ts'
 import { FORMAT, fingerprint, loadingOptions } from './format.ts'
 import { neededLibraries } from './libraries.ts'
 
-export interface Precompilation {
+interface Precompilation {
   readonly format: number
   /** Source by fingerprint. Each is the body of a function of `constants`. */
   readonly programs: ReadonlyMap<string, string>

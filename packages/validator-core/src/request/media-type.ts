@@ -1,4 +1,4 @@
-export interface ContentType {
+interface ContentType {
   /** In lower case and without parameters, such as `application/json`. */
   readonly mediaType: string
   readonly charset: string | undefined

@@ -4,14 +4,14 @@ import { decodePath, joinPaths, trimSlash } from './paths.ts'
 import { type Params, type PathMatcher, READINGS, type Reading, typicalPath } from './readings.ts'
 import type { TableRoute } from './table.ts'
 
-export interface TableMatch<Middleware> {
+interface TableMatch<Middleware> {
   readonly middleware: Middleware
   readonly params: Params
   /** False for an entry that only a less usual kind of router would choose. */
   readonly isLikely: boolean
 }
 
-export interface TableMatcher<Middleware> {
+interface TableMatcher<Middleware> {
   /** The entries, with the prefix in their paths. */
   readonly routes: readonly TableRoute<Middleware>[]
   /** Every entry whose handler some router would run for a request. The likely ones come last, in the table's order. */

@@ -4,7 +4,7 @@ import { joinPaths, trimSlash } from './paths.ts'
 import type { TableRoute } from './table.ts'
 
 /** A route that a router already has. */
-export interface RouterRoute {
+interface RouterRoute {
   /** In upper case. */
   readonly methods: readonly string[]
   /** In full. */

@@ -12,7 +12,7 @@ export interface TableRoute<Middleware> {
   readonly middleware: Middleware
 }
 
-export interface TableReading<Middleware> {
+interface TableReading<Middleware> {
   /** The methods that the server can receive. An entry for another would never be used. */
   readonly methods: readonly string[]
   /** Makes middleware of a route's description. */

@@ -4,7 +4,7 @@ import { describeEngines } from './engines.ts'
 
 type ExpectedIssue = [pointer: string, keyword: string, params: object, message: string, schemaPath: string]
 
-export interface Example {
+interface Example {
   readonly schema: JsonSchema
   readonly options?: Options
   readonly accepts?: readonly unknown[]

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 
 /** Names that break code which pastes them into source, or which trusts an object's prototype. */
-export const awkwardNames = [
+const awkwardNames = [
   ...['"', "'", '\\', '`', '${', '\n', '\u2028', '\u2029', '*/', '</script>', '\ud800', '😀'],
   ...['__proto__', 'constructor', 'toString', 'length', '', '0', 'a/b', '~0', '$ref'],
 ]

@@ -9,7 +9,7 @@ const OBJECT_KEYWORD = /^(?:required|dependent.*|.*[pP]ropert.*)$/
 const ARRAY_KEYWORD = /^(?:contains|.*[iI]tems)$/
 
 /** Values that follow a schema loosely, so that many pass and many only just fail. */
-export function valueNear(root: SchemaObject): Value {
+function valueNear(root: SchemaObject): Value {
   // Built on demand, since a schema may be recursive.
   const near = (schema: unknown, depth: number): Value =>
     fc.infiniteStream(fc.nat()).chain((choices) => {

@@ -5,7 +5,7 @@ import { boolean, integer, list, number, object, string } from './decoding.ts'
 
 type Schema = Record<string, unknown>
 
-export interface Model {
+interface Model {
   readonly schema: Schema
   readonly value: fc.Arbitrary<unknown>
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { anyJson, anyName, anyNumber, anyPrimitive, anyText, objectOf } from './json-arbitraries.ts'
 
 export type SchemaObject = Record<string, unknown>
-export type Schema = SchemaObject | boolean
+type Schema = SchemaObject | boolean
 
 type Keywords = fc.Arbitrary<SchemaObject>
 

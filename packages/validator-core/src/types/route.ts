@@ -7,10 +7,10 @@ import type { Flat } from './value.ts'
 type Schema = JsonSchema | StandardSchemaV1
 
 /** The schema of one request part, or a function that picks it for each request. */
-export type PartSchema<Context = unknown> = Schema | ((context: Context) => Schema | Promise<Schema>)
+type PartSchema<Context = unknown> = Schema | ((context: Context) => Schema | Promise<Schema>)
 
 /** A body described by media type, as in OpenAPI. */
-export interface BodySpec {
+interface BodySpec {
   /** `false` admits a request with no body. */
   required?: boolean
   content: Readonly<Record<string, Schema>>

@@ -13,7 +13,7 @@ import { type Outcome, refuseToBlock, settle } from '../pipeline/outcome.ts'
 import { SchemaChecker } from '../pipeline/schema-checker.ts'
 import { readGraph } from '../read/read-graph.ts'
 
-export type Result<Value> =
+type Result<Value> =
   | { readonly ok: true; readonly value: Value; readonly issues?: undefined }
   | { readonly ok: false; readonly issues: readonly Issue[]; readonly truncated: boolean }
 
@@ -31,7 +31,7 @@ export interface Validator<Value = unknown, Checked = unknown, Context = unknown
 }
 
 /** What a validator was made of, from which a route makes its own. */
-export interface Recipe {
+interface Recipe {
   readonly schema: unknown
   readonly options: Options<never>
   readonly precompiled?: Settings['precompiled']

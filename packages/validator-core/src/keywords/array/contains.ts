@@ -8,7 +8,7 @@ import { eachItem } from './each-item.ts'
 
 type Counts = { readonly minContains: number; readonly maxContains?: number }
 
-export interface Contains {
+interface Contains {
   readonly node: SchemaNode
   readonly counts: Counts
   /** Only since 2020-12 does `unevaluatedItems` pass over the items that match. */

@@ -5,7 +5,7 @@ import { maxItems } from '../size.ts'
 import { eachItem } from './each-item.ts'
 import { prefixItems } from './prefix-items.ts'
 
-export interface Items {
+interface Items {
   readonly node: SchemaNode
   /** The index of the first item that the schema covers. */
   readonly from: number

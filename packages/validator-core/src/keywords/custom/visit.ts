@@ -6,7 +6,7 @@ import type { DataContext } from '../../options/extensions.ts'
 import { remember } from '../../support/remember.ts'
 
 /** One use of a keyword meeting one value. Decoding and explaining come back to it, but need not call the user again. */
-export interface Visit {
+interface Visit {
   /** The keyword's value and the data's. */
   readonly values: readonly unknown[]
   result?: { readonly value: unknown }

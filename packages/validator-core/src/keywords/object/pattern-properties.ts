@@ -7,7 +7,7 @@ import type { Pattern } from '../../patterns/pattern.ts'
 import { readNamedSchemas, readPattern } from '../operands.ts'
 import { generateMatch } from '../string/generate-match.ts'
 
-export interface PatternProperty {
+interface PatternProperty {
   readonly pattern: Pattern
   readonly node: SchemaNode
 }
