@@ -6,8 +6,10 @@ const ISSUES_NAMED = 3
 export function summarise(issues: readonly Issue[], truncated: boolean): string {
   let line = ''
   for (let index = 0; index < issues.length && index < ISSUES_NAMED; index++) {
-    const { in: part = 'value', pointer, message } = issues[index] as Issue
-    line += `${index === 0 ? '' : '; '}${part}${onOneLine(pointer)} ${onOneLine(message)}`
+    const { in: part = 'value', pointer, path = [pointer], message } = issues[index] as Issue
+    // The keys are tested and not the pointer, which V8 would first have to join.
+    const where = path.some(hasControlCharacter) ? onOneLine(pointer) : pointer
+    line += `${index === 0 ? '' : '; '}${part}${where} ${onOneLine(message)}`
   }
   const others = issues.length - ISSUES_NAMED
   if (truncated || others > 0) line += truncated ? '; and more' : `; and ${others} more`
@@ -18,5 +20,9 @@ const CONTROL_CHARACTER = /[^ -~\u00a0-\u2027\u202a-\uffff]/
 
 /** A key that a client chose must not start a new line in a log. */
 function onOneLine(text: string): string {
-  return CONTROL_CHARACTER.test(text) ? text.split(CONTROL_CHARACTER).join(' ') : text
+  return hasControlCharacter(text) ? text.split(CONTROL_CHARACTER).join(' ') : text
+}
+
+function hasControlCharacter(text: string | number): boolean {
+  return typeof text === 'string' && CONTROL_CHARACTER.test(text)
 }

@@ -53,7 +53,13 @@ const FURTHEST_REPEAT = 64
 function repeats({ pointer, message, path }: Issue, issues: readonly Issue[], first: number): boolean {
   for (let index = Math.max(first, issues.length - FURTHEST_REPEAT); index < issues.length; index++) {
     const other = issues[index] as Issue
-    if (other.path.at(-1) === path.at(-1) && other.message === message && other.pointer === pointer) return true
+    if (
+      other.path[path.length - 1] === path[path.length - 1] &&
+      other.message === message &&
+      other.pointer === pointer
+    ) {
+      return true
+    }
   }
   return false
 }

@@ -37,6 +37,8 @@ export class Route implements RouteConfiguration {
   readonly isAsync: boolean
   readonly #fixed: readonly PartChecker[] | undefined
   readonly #shortcut: Tiered<Route, RequestParts, void, JsonObject | undefined>
+  /** The shortcut's work is wasted on a request that fails, and the cost of failing matters most when many do in a row. */
+  #refusedLast = false
 
   constructor(input: unknown, options: RequestOptions<never>) {
     this.options = options
@@ -55,7 +57,8 @@ export class Route implements RouteConfiguration {
 
   /** Validates a request, and gives a promise only if something had to be waited for. */
   run(request: RequestParts, call: CallOptions | undefined): MaybePromise<RequestResult<JsonObject>> {
-    const value = this.#shortcut.run(request)
+    const value = this.#refusedLast ? undefined : this.#shortcut.run(request)
+    this.#refusedLast = false
     if (value !== undefined) return { ok: true, value }
     if (this.#fixed !== undefined) return this.#check(this.#fixed, request, call)
     const checkers = this.parts.map((part) => {
@@ -104,6 +107,7 @@ export class Route implements RouteConfiguration {
     const language =
       this.settings.languages &&
       chooseLanguage(this.settings, call?.language ?? headerValue(headers, 'accept-language'))
+    this.#refusedLast = true
     const list = new IssueList(this.settings, language)
     let { status } = this.options
     for (const [index, outcome] of outcomes.entries()) {
