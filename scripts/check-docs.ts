@@ -25,8 +25,9 @@ for (const page of pages) {
   for (const [, target = ''] of text
     .replace(/^```.*?^```|`[^`\n]*`/gms, '')
     .matchAll(/\]\((?!\w+:|#)([^)#]+)[^)]*\)/g)) {
-    if (!existsSync(join(root, dirname(page), target)))
+    if (!existsSync(join(root, dirname(page), target))) {
       throw new Error(`${page} links to ${target}, which does not exist.`)
+    }
   }
 }
 

@@ -26,8 +26,9 @@ try {
     const tarball = join(scratch, pack(folder, scratch))
     run(root, 'npx', 'publint', '--strict', tarball)
     run(root, 'npx', 'attw', '--profile', 'node16', '--no-definitely-typed', tarball)
-    for (const { specifier } of entries)
+    for (const { specifier } of entries) {
       assert.equal(namesIn(specifier, 'commonjs'), namesIn(specifier, 'module'), specifier)
+    }
     console.log(`ok   ${name}`)
   }
 } finally {

@@ -7,8 +7,9 @@ export function run(folder: string, command: string, ...parameters: string[]): s
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
   })
-  if (status !== 0)
+  if (status !== 0) {
     throw new Error(`${command} ${parameters.join(' ')} failed in ${folder}\n${stdout}${stderr}`, { cause: error })
+  }
   return stdout
 }
 

@@ -24,8 +24,9 @@ export interface OpenApiOptions extends DocumentOptions {
  * app.get('/openapi.json', (_req, res) => res.json(openapi(app, { info: { title: 'Shop', version: '1.0.0' } })))
  */
 export function openapi(appOrRouter: object, options: OpenApiOptions): OpenApiDocument {
-  if (!isApp(appOrRouter) && stackOf(appOrRouter) === undefined)
+  if (!isApp(appOrRouter) && stackOf(appOrRouter) === undefined) {
     throw new TypeError('openapi() takes an Express app or router.')
+  }
   const { mounts = {}, ...documentOptions } = options ?? {}
   return describeLayers(listLayers(appOrRouter, mountPathsOf(appOrRouter), mounts), documentOptions)
 }
@@ -57,7 +58,8 @@ function chainsOf({ stack }: Route): Pick<Layer, 'methods' | 'middleware'>[] {
     stack.filter((layer) => layer.method === undefined || layer.method === method).map(({ handle }) => handle)
   const methods = [...new Set(stack.flatMap(({ method }) => method ?? []))]
   // `app.all()` adds the same handlers for each method in turn.
-  if (methods.length === 0 || (methods.includes('get') && methods.includes('connect')))
+  if (methods.length === 0 || (methods.includes('get') && methods.includes('connect'))) {
     return [{ middleware: handlersFor(methods[0]) }]
+  }
   return methods.map((method) => ({ methods: [method], middleware: handlersFor(method) }))
 }

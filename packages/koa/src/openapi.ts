@@ -29,8 +29,9 @@ const ANY_PATH = /(?:\(\?:\\\/\|\$\)|\{\/\*rest\}|\(\[\^\/\]\*\)|\(\.\*\))$/
  */
 export function openapi(appOrRouter: object | readonly object[], options: OpenApiOptions): OpenApiDocument {
   const sources = [appOrRouter].flat()
-  if (!sources.every((source) => typeof source === 'function' || isApp(source) || isRouter(source)))
+  if (!sources.every((source) => typeof source === 'function' || isApp(source) || isRouter(source))) {
     throw new TypeError('openapi() takes a Koa app, a router, a route table, or a list of these.')
+  }
   return describeLayers(sources.flatMap(listLayers), options)
 }
 

@@ -16,8 +16,9 @@ export async function checkFiles(patterns: readonly string[], flags: CheckFlags)
   const report = new Report()
   for (const file of files) {
     await report.attempt(async () => {
-      for (const source of (await project.load(file)).values())
+      for (const source of (await project.load(file)).values()) {
         await report.attempt(() => checkSchema(source, project, report))
+      }
     })
   }
   const { errors, warnings } = report
@@ -26,7 +27,7 @@ export async function checkFiles(patterns: readonly string[], flags: CheckFlags)
 }
 
 async function checkSchema(source: Source, project: Project, report: Report): Promise<void> {
-  if (isValidator(source.schema))
+  if (isValidator(source.schema)) {
     report.add({ ...findingIn(source, '', 'This is no JSON Schema, so it is not checked.'), isWarning: true })
-  else report.add(...findMistakesAndRisks(await link(source, project), project.config.options))
+  } else report.add(...findMistakesAndRisks(await link(source, project), project.config.options))
 }

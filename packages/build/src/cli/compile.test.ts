@@ -89,8 +89,9 @@ describe('the output', () => {
         export { schema as "*/ </script>", schema as Object, schema as class }`,
     })
     expect((await command(folder, 'compile schemas/a\u2028*b.mjs -o out')).code).toBe(0)
-    for (const name of readdirSync(folder.at('out')))
+    for (const name of readdirSync(folder.at('out'))) {
       expect(folder.read(`out/${name}`)).not.toMatch(/<\/|<!|[\u2028\u2029]/)
+    }
     folder.write('module.mjs', folder.read('out/a\u2028*b.mjs'))
     const module = await import(folder.at('module.mjs'))
     expect(Object.keys(module)).toEqual(expect.arrayContaining(['*/ </script>', 'Object', 'class']))
@@ -238,8 +239,9 @@ test('--check fails on missing, stale and orphaned output, and writes nothing', 
 
 test('compiles in place again and again, but replaces no file of the user', async () => {
   const folder = new Folder({ 'schemas/a.json': {}, 'own/b.mjs': 'export default {}' })
-  for (const flags of ['', '', '--check'])
+  for (const flags of ['', '', '--check']) {
     expect((await command(folder, `compile schemas -o schemas ${flags}`)).code).toBe(0)
+  }
   expect((await command(folder, 'compile own -o own')).errors).toEqual([expect.stringContaining('will not replace it')])
   expect(folder.read('own/b.mjs')).toBe('export default {}')
 })

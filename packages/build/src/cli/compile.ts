@@ -21,8 +21,9 @@ export async function compileFiles(patterns: readonly string[], flags: CompileFl
   const project = await openProject(files, flags)
   const report = new Report()
   const outputs: Output[] = []
-  for (const [target, file] of targetsOf(files, flags))
+  for (const [target, file] of targetsOf(files, flags)) {
     await report.attempt(async () => void outputs.push(...(await outputsOf(file, target, project, report))))
+  }
   if (report.errors > 0) return false
 
   const orphans = await findOrphans(flags.outDir)
@@ -47,8 +48,9 @@ function targetsOf(files: readonly string[], flags: CompileFlags): Map<string, s
     if (!isWithin(root, file)) throw new UsageError(`${shown(file)} is not inside the root, ${flags.root}.`)
     const target = resolve(flags.outDir, nameOf(root, file))
     const rival = targets.get(target)
-    if (rival !== undefined)
+    if (rival !== undefined) {
       throw new UsageError(`${shown(rival)} and ${shown(file)} would both become ${shown(target)}.mjs. Rename one.`)
+    }
     targets.set(target, file)
   }
   return targets
@@ -77,8 +79,9 @@ async function findOrphans(outDir: string): Promise<Finding[]> {
   const orphans: Finding[] = []
   for (const file of await findFiles(['**/*.{mjs,d.mts}'], [], resolve(outDir))) {
     const source = await sourceOf(file)
-    if (source !== undefined && !isFile(source))
+    if (source !== undefined && !isFile(source)) {
       orphans.push({ file, message: 'The file is stale, as its schema file is gone. Delete it.' })
+    }
   }
   return orphans
 }

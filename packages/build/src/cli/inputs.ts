@@ -18,8 +18,9 @@ export interface SharedFlags extends Pick<Options, 'dialect' | 'coerce' | 'defau
 export async function expand(patterns: readonly string[], isWanted: (file: string) => boolean): Promise<string[]> {
   const ignored = patterns.filter((pattern) => pattern.startsWith('!') && !isFile(pattern))
   const exclusions = ignored.map((pattern) => pattern.slice(1))
-  if (ignored.length > 0 && ignored.length === patterns.length)
+  if (ignored.length > 0 && ignored.length === patterns.length) {
     throw new UsageError('Name at least one file beside those to leave out.')
+  }
   const files: string[] = []
   for (const pattern of patterns.filter((each) => !ignored.includes(each))) {
     const found = isFile(pattern)
@@ -34,8 +35,9 @@ export async function expand(patterns: readonly string[], isWanted: (file: strin
 /** Earlier output and the configuration may lie among the schemas, and are left out. */
 export async function findSchemaFiles(patterns: readonly string[], { config }: SharedFlags): Promise<string[]> {
   const files: string[] = []
-  for (const file of await expand(patterns, isSchemaFile))
+  for (const file of await expand(patterns, isSchemaFile)) {
     if (file !== resolve(config ?? '') && (await sourceOf(file)) === undefined) files.push(file)
+  }
   if (patterns.length > 0 && files.length === 0) throw new UsageError('None of the files is a schema file.')
   return files
 }

@@ -43,8 +43,9 @@ async function loadValidator(flags: ValidateFlags): Promise<Validator> {
   const sources = await project.load(file)
   const names = [...sources.keys()]
   const source = sources.get(flags.export ?? (names.length === 1 ? String(names[0]) : 'default'))
-  if (source === undefined)
+  if (source === undefined) {
     throw new UsageError(`Choose a schema of ${flags.schema} with --export. It has ${names.join(', ') || 'none'}.`)
+  }
 
   const linked = await link(source, project)
   const mistakes = findMistakes(linked, project.config.options)

@@ -31,8 +31,9 @@ export async function isCurrent({ file, text }: Output): Promise<boolean> {
 /** Leaves files that are up to date untouched, so that no watcher is woken. Never replaces a file that is not ours. */
 export async function writeOutputs(outputs: readonly Output[]): Promise<void> {
   for (const { file } of outputs) {
-    if (isFile(file) && (await sourceOf(file)) === undefined)
+    if (isFile(file) && (await sourceOf(file)) === undefined) {
       throw new FindingsError({ file, message: 'Gatepost did not write this file, and will not replace it.' })
+    }
   }
   for (const output of outputs) if (!(await isCurrent(output))) await write(output)
 }

@@ -11,8 +11,9 @@ export function parseYaml(text: string, file: string): unknown {
     const hint = hasFalseSpace ? ' The line has a no-break space, which YAML does not take for a space.' : ''
     throw new FindingsError({ file, line, message: `Invalid YAML: ${reason}.${hint}` })
   }
-  for (const { code, message, pos } of [...document.errors, ...document.warnings])
+  for (const { code, message, pos } of [...document.errors, ...document.warnings]) {
     refuse(code === 'MULTIPLE_DOCS' ? 'A file may hold only one document' : message, pos[0])
+  }
   visit(document, {
     Alias(_, alias) {
       if (!alias.resolve(document)) refuse(`No anchor "${alias.source}" comes before its alias`, alias.range?.[0])

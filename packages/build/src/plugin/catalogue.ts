@@ -23,8 +23,9 @@ export class Catalogue {
     const { include = 'schemas/**', exclude = [] } = options
     const patterns = [include].flat()
     const files: string[] = []
-    for (const file of await findFiles(patterns, [exclude].flat(), root))
+    for (const file of await findFiles(patterns, [exclude].flat(), root)) {
       if (isSchemaFile(file) && (await sourceOf(file)) === undefined) files.push(file)
+    }
     const starts = patterns.filter((pattern) => !pattern.startsWith('!')).map((pattern) => startOf(pattern, root))
     return new Catalogue(starts.length === 0 ? root : commonFolder(starts), files, options)
   }
@@ -66,8 +67,9 @@ export class Catalogue {
   /** A file with mistakes gets no types. They are reported when it is imported. */
   async writeTypes(file: string, target: Target): Promise<void> {
     const modules: string[] = []
-    for (const source of this.#files)
+    for (const source of this.#files) {
       modules.push(...((await this.#declare(source, target).catch((error) => void findingsOf(error))) ?? []))
+    }
     await writeOutputs([toOutput(file, this.#folder, modules.join('\n'))])
   }
 

@@ -74,8 +74,9 @@ class Linker {
       document,
       mentions.filter(({ isId }) => !isId),
     )
-    for (const { isId, base, address, path } of mentions)
+    for (const { isId, base, address, path } of mentions) {
       if (isId) this.#ids.set(resolveUri(base, address), { uri, fragment: toFragment(path.slice(0, -1)) })
+    }
   }
 
   async #follow(reference: Mention, from: Document): Promise<Target | undefined> {

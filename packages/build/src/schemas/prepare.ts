@@ -34,7 +34,8 @@ function refuseOptions({ schemas: _, ...options }: Options): void {
   const source = { file: resolve(OPTIONS_FILE), pointer: '', schema: options }
   const refusals = findRefusals(source)
   // Pinned to generated code, a module would stop loading under a release whose generator writes other source.
-  if (options.engine !== undefined)
+  if (options.engine !== undefined) {
     refusals.push(findingIn(source, '/engine', 'The engine cannot be precompiled. Set it on the route.'))
+  }
   if (refusals.length > 0) throw new FindingsError(...refusals)
 }

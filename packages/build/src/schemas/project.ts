@@ -79,8 +79,9 @@ export class Project {
     const byId = new Map<string, Holder[]>()
     const add = (source: Source, key = ''): void => {
       const ids = new Map([[key, false]])
-      for (const { isId, base, address, path } of findMentions(source.schema, key, dialect))
+      for (const { isId, base, address, path } of findMentions(source.schema, key, dialect)) {
         if (isId) ids.set(resolveUri(base, address), path.length > 1)
+      }
       for (const [id, isNested] of ids) byId.set(id, [...(byId.get(id) ?? []), { source, isNested }])
     }
     for (const [key, schema] of Object.entries(schemas)) {

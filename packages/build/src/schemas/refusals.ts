@@ -9,8 +9,9 @@ export function findRefusals(source: Source): Finding[] {
   function walk(value: unknown, path: readonly string[], ancestors: readonly unknown[]): void {
     const refusal = ancestors.includes(value) ? cannot('An object that holds itself', 'Use "$ref".') : refusalOf(value)
     if (refusal !== undefined) refusals.push(findingIn(source, toPointer(path), refusal))
-    else if (isContainer(value))
+    else if (isContainer(value)) {
       for (const [key, member] of membersOf(value)) walk(member, [...path, key], [...ancestors, value])
+    }
   }
   walk(source.schema, [], [])
   return refusals
@@ -39,8 +40,9 @@ function refusalOf(value: unknown): string | undefined {
     const isPlain = Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null
     return isPlain ? undefined : cannot(`An instance of ${value.constructor.name}`, 'Write it as JSON.')
   }
-  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) {
     return undefined
+  }
   return cannot(`The ${typeof value === 'bigint' ? 'bigint' : 'value'} ${String(value)}`, 'JSON has no such value.')
 }
 

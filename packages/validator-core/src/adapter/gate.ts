@@ -104,8 +104,9 @@ export function createGate<Request extends object>(
     let passage = notesOn(request)[PASSAGE]
     while (passage !== undefined && passage.route !== route) passage = passage.earlier
     const values = passage?.values
-    if (values === undefined)
+    if (values === undefined) {
       throw new Error('This validate() has not passed the request. Put it before the handler that calls read().')
+    }
     for (const part of PARTS) if (!names.includes(part)) values[part] ??= framework.get(request, part)
     return values
   }

@@ -19,11 +19,13 @@ export function mergeOptions<Context>(
   const settings = toSettings(own)
   const merged = { ...shared, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) }
   const has = (name: keyof RequestOptions): boolean => shared[name] !== undefined && own[name] !== undefined
-  for (const name of ['formats', 'languages', 'limits'] as const)
+  for (const name of ['formats', 'languages', 'limits'] as const) {
     if (has(name)) Object.assign(merged, { [name]: { ...shared[name], ...own[name] } })
+  }
   for (const name of ['coerce', 'unknownKeys'] as const) {
-    if (has(name) && isObject(own[name]))
+    if (has(name) && isObject(own[name])) {
       Object.assign(merged, { [name]: { ...byPart(shared[name]), ...(own[name] as object) } })
+    }
   }
   if (has('keywords')) merged.keywords = [...new Set([...(shared.keywords ?? []), ...(own.keywords ?? [])])]
   if (has('schemas')) {

@@ -75,8 +75,9 @@ export class Chooser {
     const { policy, run } = this.#walk
     const { value } = this.#sent
     const chosen = [first]
-    if (union.isExclusive || policy.text === undefined || policy.unknownKeys === 'schema' || !isObject(value))
+    if (union.isExclusive || policy.text === undefined || policy.unknownKeys === 'schema' || !isObject(value)) {
       return chosen
+    }
     for (const node of union.nodes) {
       const alone = this.#attempt(shape.trying(chosen))
       if (!union.candidates(alone.value).includes(node) || chosen.includes(node) || run.test(node, alone)) continue

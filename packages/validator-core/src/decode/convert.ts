@@ -19,8 +19,9 @@ export function convert(open: Shape, place: Place, run: Evaluation, failures: Fi
   for (const { rules } of shape.nodes) {
     for (const rule of rules) {
       const { keyword, operand, appliesTo, name } = rule
-      if (keyword.convert === undefined || !(appliesTo & type) || applied.includes(name) || failures.length > before)
+      if (keyword.convert === undefined || !(appliesTo & type) || applied.includes(name) || failures.length > before) {
         continue
+      }
       applied.push(name)
       const findings = run.collect(() => {
         value = keyword.convert?.(operand, withValue(place, value), run)

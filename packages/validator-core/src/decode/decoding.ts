@@ -114,8 +114,9 @@ export class Decoding implements Walk {
     if (!this.#prepares) return sent
     let place = sent
     for (const { keyword, operand, appliesTo } of preparations) {
-      if (appliesTo & typeOf(place.value) && !(appliesTo & done))
+      if (appliesTo & typeOf(place.value) && !(appliesTo & done)) {
         place = withValue(place, keyword.prepare?.(operand, place, this.run))
+      }
     }
     return place
   }

@@ -73,8 +73,9 @@ function checkLaws(cases) {
       expect(is(outcome.value)).toBe(true)
       // Outside a body, null stands for a part that was not sent.
       if (outcome.value === null) continue
-      for (const decode of [interpreted, generated])
+      for (const decode of [interpreted, generated]) {
         expect(unordered(decode(outcome.value))).toEqual(unordered(outcome))
+      }
     }
   }
   fc.assert(fc.property(cases, anyPolicy, anyChoices, laws), settings)

@@ -50,8 +50,9 @@ test('brackets are nested as qs nests them', () => {
   const route = compileRequest({ query: { type: 'object' } })
   const agrees = (value, arrayFormat) => {
     const search = qs.stringify(value, { arrayFormat })
-    for (const query of [fields(search), qs.parse(search), qs.parse(search, { depth: 1 })])
+    for (const query of [fields(search), qs.parse(search), qs.parse(search, { depth: 1 })]) {
       expect(route.validate({ query }).value.query).toEqual(qs.parse(search))
+    }
   }
   fc.assert(fc.property(objectOf(tree), fc.constantFrom('brackets', 'repeat'), agrees), settings)
 })

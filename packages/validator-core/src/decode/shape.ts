@@ -146,8 +146,9 @@ export class Shape {
     const links = this.#links
     if (links.declared !== undefined) return links.declared
     const declared = new Map<string, Property>()
-    for (const { names } of operandsOf(this.nodes, properties))
+    for (const { names } of operandsOf(this.nodes, properties)) {
       for (const name of names) declared.set(name, this.#describe(name))
+    }
     links.declared = declared
     return links.declared
   }

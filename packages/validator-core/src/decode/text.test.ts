@@ -140,8 +140,9 @@ describeEngines('text', (engine) => {
   const query = (schema, search, options) => outcomeOf(engine, 'query', schema, fields(search), options)
 
   test.each(Object.entries(compositions))('is decoded through %s', (_, compose) => {
-    for (const [schema, search, expected] of table)
+    for (const [schema, search, expected] of table) {
       expect.soft(query(compose(schema), search), `${search} as ${JSON.stringify(schema)}`).toEqual(expected)
+    }
   })
 
   test.each(Object.entries(containers))('is decoded inside %s', (_, [contain, prefix, pointer, wrap]) => {
@@ -162,8 +163,9 @@ describeEngines('text', (engine) => {
   })
 
   test('a literal name wins over brackets, whichever parser ran', () => {
-    for (const sent of [{ 'page[size]': '10' }, { page: { size: '10' } }])
+    for (const sent of [{ 'page[size]': '10' }, { page: { size: '10' } }]) {
       expect(outcomeOf(engine, 'query', object({ 'page[size]': integer }), sent)).toEqual({ 'page[size]': 10 })
+    }
   })
 
   test('a list of itself takes a value without nesting it again', () => {

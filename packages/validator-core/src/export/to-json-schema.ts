@@ -37,9 +37,9 @@ function toDraft07({
   const newer = ['unevaluatedItems', 'unevaluatedProperties', 'minContains'].find((name) => name in schema)
   if (newer !== undefined) throw new RangeError(`Draft-07 has no way to say "${newer}".`)
   const conjuncts = [...((schema.allOf ?? []) as unknown[])]
-  if (prefixItems !== undefined)
+  if (prefixItems !== undefined) {
     Object.assign(schema, { items: prefixItems }, items === undefined ? {} : { additionalItems: items })
-  else if (items !== undefined) schema.items = items
+  } else if (items !== undefined) schema.items = items
   if (dependentRequired !== undefined) schema.dependencies = dependentRequired
   if (dependentSchemas !== undefined) conjuncts.push({ dependencies: dependentSchemas })
   if ($ref !== undefined && conjuncts.length + Object.keys(schema).length === 0) return { $ref }

@@ -44,8 +44,9 @@ export function generateConditions(conditions: readonly Condition[], subject: Su
         const passes = generator.test(condition.schema, subject)
         return condition.passes ? passes : code`!${passes}`
       }
-      if (!(subject.types & OBJECT))
+      if (!(subject.types & OBJECT)) {
         return condition.otherwise ? generator.test(condition.otherwise, subject) : code`false`
+      }
       const value = generator.member(subject, condition.property)
       if (condition.among === undefined) return code`${value} !== undefined`
       return either(condition.among.map((tag) => code`${value} === ${literal(tag)}`))

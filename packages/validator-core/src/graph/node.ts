@@ -4,8 +4,9 @@ import type { Branch, Keyword, SchemaNode } from './model.ts'
 // These run for every schema at start-up, before V8 has optimised anything, when each step of a `for…of` allocates.
 
 export function operandOf<Operand>({ rules }: SchemaNode, keyword: Keyword<Operand>): Operand | undefined {
-  for (let index = 0; index < rules.length; index++)
+  for (let index = 0; index < rules.length; index++) {
     if (rules[index]?.keyword === keyword) return rules[index]?.operand as Operand
+  }
   return undefined
 }
 
@@ -14,8 +15,9 @@ export function operandsOf<Operand>(nodes: readonly SchemaNode[], keyword: Keywo
   const operands: Operand[] = []
   for (let position = 0; position < nodes.length; position++) {
     const { rules } = nodes[position] as SchemaNode
-    for (let index = 0; index < rules.length; index++)
+    for (let index = 0; index < rules.length; index++) {
       if (rules[index]?.keyword === keyword) operands.push(rules[index]?.operand as Operand)
+    }
   }
   return operands
 }
@@ -54,8 +56,9 @@ export function possibilities(nodes: readonly SchemaNode[]): SchemaNode[] {
 /** The schemas, and every one that is applied to the same value, even under `not` or `if`. */
 export function sameValueSchemas(nodes: readonly SchemaNode[]): SchemaNode[] {
   const found = new Set(nodes)
-  for (const { edges } of found)
+  for (const { edges } of found) {
     for (const { target } of edges.filter(({ reach }) => reach === 'same')) found.add(target)
+  }
   return [...found]
 }
 

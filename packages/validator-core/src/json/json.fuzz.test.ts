@@ -23,8 +23,9 @@ test('multipleOf agrees with BigInt arithmetic', () => {
     const divisor = Number(`${digits}e${power}`)
     const { is } = compile({ multipleOf: divisor }, { engine })
     const exact = digits * times
-    for (const value of [`${exact}e${power}`, `${exact * 10n + offset}e${power - 1}`, other].map(Number))
+    for (const value of [`${exact}e${power}`, `${exact * 10n + offset}e${power - 1}`, other].map(Number)) {
       expect(is(value), `${value} by ${divisor}`).toBe(toUnits(value) % toUnits(divisor) === 0n)
+    }
   }
   const finite = fc.double({ noNaN: true, noDefaultInfinity: true })
   fc.assert(

@@ -34,8 +34,9 @@ export const typesByName: ReadonlyMap<string, TypeSet> = new Map<TypeName, TypeS
 export function typeOf(value: unknown): TypeSet {
   if (typeof value === 'string') return STRING
   if (typeof value === 'object') return value === null ? NULL : Array.isArray(value) ? ARRAY : OBJECT
-  if (typeof value === 'number')
+  if (typeof value === 'number') {
     return Number.isInteger(value) ? INTEGER : Number.isFinite(value) ? FRACTION : NON_FINITE
+  }
   return typeof value === 'boolean' ? BOOLEAN : typeof value === 'bigint' ? BIGINT : NOT_JSON
 }
 

@@ -68,8 +68,9 @@ function bySentValue(keyword: Keyword, pointer: string, reader: Reader): SentChe
 function bySentPattern(pointer: string): SentCheck {
   return (sent, { value }, run) => {
     const seen = run.once(bySentPattern, () => new Map<unknown, { test(text: string): boolean } | undefined>())
-    if (!seen.has(sent) && seen.size < MOST_PATTERNS && typeof sent === 'string')
+    if (!seen.has(sent) && seen.size < MOST_PATTERNS && typeof sent === 'string') {
       seen.set(sent, compileUntrustedPattern(sent))
+    }
     return seen.get(sent)?.test(value as string) ? undefined : { params: { pattern: pointer } }
   }
 }

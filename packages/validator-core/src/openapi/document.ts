@@ -21,8 +21,9 @@ type Spec = Declaration['spec']
  * )
  */
 export function describeLayers(layers: readonly Layer[], options: OpenApiOptions): OpenApiDocument {
-  if (typeof options?.info?.title !== 'string' || typeof options.info.version !== 'string')
+  if (typeof options?.info?.title !== 'string' || typeof options.info.version !== 'string') {
     throw new TypeError("OpenAPI needs a title and a version, as in { info: { title: 'Shop', version: '1.0.0' } }.")
+  }
   const { include: _include, paths: _paths, securitySchemes, ...preamble } = options
   const endpoints = findEndpoints(layers, options)
   const operationIds = assignOperationIds(endpoints)
@@ -74,10 +75,11 @@ function assignOperationIds(endpoints: readonly Endpoint[]): Map<Endpoint, strin
       )
     }
   }
-  for (const [id, endpoint] of repeats)
+  for (const [id, endpoint] of repeats) {
     owners.set(
       unusedName(id, (name) => owners.has(name)),
       endpoint,
     )
+  }
   return new Map([...owners].map(([id, endpoint]) => [endpoint, id]))
 }

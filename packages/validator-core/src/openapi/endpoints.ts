@@ -64,8 +64,9 @@ export function findEndpoints(layers: readonly Layer[], options: OpenApiOptions)
     const declarations = declarationsOf(layer.middleware)
     const handsOn = layer.isPrefix || declarationsOf(layer.middleware.slice(-1)).length > 0
     const templates = templatesOf(layer, paths)
-    if (!handsOn || layer.table !== undefined)
+    if (!handsOn || layer.table !== undefined) {
       for (const template of templates) for (const method of methodsOf(layer)) addEndpoint(layer, method, template)
+    }
     if (!handsOn || declarations.length === 0) continue
     for (const template of templates) {
       if (template.error !== undefined) throw template.error

@@ -19,8 +19,9 @@ export function describeParameters(endpoint: Endpoint, schemas: Schemas): JsonOb
   const declarations = endpoint.checks.map(({ declaration }) => declaration)
   const named = (['query', 'header', 'cookie'] as const).flatMap((location) => {
     const byName = new Map<string, Field[]>()
-    for (const field of declarations.flatMap((declaration) => fieldsAt(location, declaration, schemas)))
+    for (const field of declarations.flatMap((declaration) => fieldsAt(location, declaration, schemas))) {
       remember(byName, location === 'header' ? field.name.toLowerCase() : field.name, () => []).push(field)
+    }
     return [...byName.values()].map((fields) => describeParameter(location, fields, schemas))
   })
   return [...pathParameters(endpoint, schemas), ...named, ...openQuery(declarations, named, schemas)]

@@ -55,8 +55,9 @@ function readOlderSyntax(path: string): Token[] | undefined {
 
 function readFindMyWay(path: string): Token[] {
   const [, before, optional, after = ''] = /^(.*)(\/:[^/()]*)\?(\/?)$/.exec(path) ?? []
-  if (before !== undefined && optional !== undefined)
+  if (before !== undefined && optional !== undefined) {
     return [...readFindMyWay(before), { optional: readFindMyWay(optional) }, after]
+  }
 
   const tokens: Token[] = []
   for (let rest = path; rest !== ''; ) {

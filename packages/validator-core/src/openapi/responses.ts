@@ -20,8 +20,9 @@ export function describeResponses(declarations: readonly Declaration[], schemas:
     const written = roots.map((root) => schemas.write(root))
     const content: JsonObject = {}
     if (roots.length > 0) content[JSON_TYPE] = { schema: joinSchemas('allOf', written) }
-    if (refusals.has(status))
+    if (refusals.has(status)) {
       content['application/problem+json'] = { schema: schemas.write(schemas.read('body', problemSchema, NO_OPTIONS)) }
+    }
     const described = roots.filter((root) => root !== undefined)
     responses[status] = {
       description:
@@ -49,8 +50,9 @@ function refusalsOf(declarations: readonly Declaration[]): Map<string, string> {
   const refusals = new Map<string, string>()
   for (const { spec, options } of declarations) {
     if (spec.body !== undefined) refusals.set('415', 'The body has a media type that is not accepted')
-    if (PARTS.some((part) => spec[part] !== undefined) || Object.keys(spec.extra ?? {}).length > 0)
+    if (PARTS.some((part) => spec[part] !== undefined) || Object.keys(spec.extra ?? {}).length > 0) {
       refusals.set(String(options.status ?? 400), 'The request is invalid')
+    }
   }
   return refusals
 }

@@ -38,8 +38,9 @@ function kindOf(nodes: readonly SchemaNode[]): 'list' | 'object' | undefined {
   const shape = new Shapes().of(nodes)
   const types = shape.possibleTypes
   // Without a `type`, the other keywords show what is meant.
-  if (types === ANY)
+  if (types === ANY) {
     return operandsOf(shape.nodes, items).length > 0 ? 'list' : shape.declared.size > 0 ? 'object' : undefined
+  }
   if (types & ARRAY) return 'list'
   return (types & (OBJECT | STRING)) === OBJECT ? 'object' : undefined
 }

@@ -58,8 +58,9 @@ export function align(outer: Template, route: Template, isPrefix: boolean): (str
         ? segment.variables[position]?.constraint === constraint
         : new RegExp(wholly(constraint)).test(segment.outline))
     if (!variables.every(fits)) return undefined
-    if (index === outerSegments.length - 1 && variables.at(-1)?.isWildcard && outer.outline !== route.outline)
+    if (index === outerSegments.length - 1 && variables.at(-1)?.isWildcard && outer.outline !== route.outline) {
       return keys
+    }
     keys.push(...segment.variables.map((_, position) => (isSame ? variables[position]?.name : undefined)))
   }
   return isPrefix || outerSegments.length === routeSegments.length ? keys : undefined

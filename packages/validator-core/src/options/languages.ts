@@ -17,8 +17,9 @@ export type Catalogue = MessageMap | Localise
 export function checkLanguages(languages: Readonly<Record<string, Catalogue>> = {}, defaultLanguage = 'en'): void {
   for (const [tag, catalogue] of Object.entries(languages)) {
     // The tag is sent in a response header.
-    if (!/^[a-z]{1,8}(?:-[a-z\d]{1,8})*$/i.test(tag))
+    if (!/^[a-z]{1,8}(?:-[a-z\d]{1,8})*$/i.test(tag)) {
       throw new SchemaError(`"${tag}" in "languages" is no language tag, such as "de" or "pt-BR".`)
+    }
     const isMap =
       isObject(catalogue) && Object.values(catalogue).every((entry) => ['string', 'function'].includes(typeof entry))
     if (!isMap && typeof catalogue !== 'function') {

@@ -64,8 +64,9 @@ test('the linear engine agrees with RegExp', () => {
       const validator = compile({ pattern: `${source}|${RISK}` }, { engine, strict: false })
       // Until a text is long enough to matter, the pattern is not analysed.
       validator.is('z'.repeat(30))
-      for (const text of samples)
+      for (const text of samples) {
         expect(validator.is(text), JSON.stringify(text)).toBe(nativeVerdict(source, flags, text))
+      }
     }
   })
   fc.assert(property, settings)
@@ -78,8 +79,9 @@ test('the linear engine agrees with RegExp under flags', () => {
     const formats = { sample: new RegExp(`${source}|${RISK}`, flags) }
     const validator = compile({ format: 'sample' }, { formats, strict: false })
     validator.is('z'.repeat(30))
-    for (const text of samples)
+    for (const text of samples) {
       expect(validator.is(text), JSON.stringify(text)).toBe(nativeVerdict(source, flags, text))
+    }
   })
   fc.assert(property, settings)
 }, 600_000)
@@ -89,8 +91,9 @@ test('the shortcuts of a warm pattern agree with RegExp', () => {
     const flags = isLegal(source, 'u') ? 'u' : ''
     fc.pre(isLegal(source, flags) && !source.includes('\\B'))
     const validator = compile({ pattern: source }, { engine: 'generated' })
-    for (const text of samples)
+    for (const text of samples) {
       expect(validator.is(text), JSON.stringify(text)).toBe(nativeVerdict(source, flags, text))
+    }
   })
   fc.assert(property, settings)
 }, 600_000)

@@ -15,8 +15,9 @@ const FIRST_STATE = 4
 
 /** Answers from a table where that is faster, and asks `fallback` otherwise. The fallback is slow from `unsafeLength` on. */
 export function withTable(tree: Tree, fallback: Matcher, unsafeLength: number): Matcher {
-  if (contains(tree, 'wordBoundary', 'lookaround', 'backReference') || sizeOf(tree) > LARGEST_TABLE_SIZE)
+  if (contains(tree, 'wordBoundary', 'lookaround', 'backReference') || sizeOf(tree) > LARGEST_TABLE_SIZE) {
     return fallback
+  }
   // A pattern with `$` must be read to the end, which the native engine does faster wherever it is safe.
   if (contains(tree, 'end') && unsafeLength === Infinity) return fallback
   const table = new Table(new Program(tree), fallback, unsafeLength)

@@ -26,8 +26,9 @@ export function inRounds(play: () => Round, recover: (thrown: unknown) => Outcom
   function proceed({ steering, assumed, unanswered, findings, finish }: Round): Outcome {
     // Once anything has been asked, a failure is explained in full.
     const open = steering.length > 0 ? steering : findings.length > 0 ? unanswered : assumed
-    if (open.length > 0)
+    if (open.length > 0) {
       return { state: 'waiting', tasks: open.map(toTask), resume: () => attempt(() => proceed(play())) }
+    }
     return findings.length > 0 ? { state: 'failed', findings } : finish()
   }
   function attempt(action: () => Outcome): Outcome {

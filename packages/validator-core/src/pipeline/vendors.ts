@@ -64,12 +64,13 @@ const arktype: Vendor = {
   // Before version 3, `message` began with the path, and `problem` was the rest.
   withoutEcho(message, { code, meta, expected, problem = message }) {
     if (isObject(meta) && meta.message !== undefined) return message
-    if (code === 'intersection')
+    if (code === 'intersection') {
       return `must be ${String(expected)
         .split('◦')
         .map((each) => each.trim())
         .filter(Boolean)
         .join(' and ')}`
+    }
     if (code === 'union') return String(problem).replace(/ \((?:was |\w*Error).*$/s, '')
     if (!message.endsWith(String(problem))) return message
     const stock = `must be ${expected}`

@@ -31,8 +31,9 @@ export function chooseDialect(name: unknown, surroundings: Surroundings, seen: r
   const base = chooseDialect(meta.$schema, surroundings, [...seen, name])
   if (!isObject(meta.$vocabulary)) return base
   for (const [vocabulary, isRequired] of Object.entries(meta.$vocabulary)) {
-    if (isRequired && !vocabularyName(vocabulary))
+    if (isRequired && !vocabularyName(vocabulary)) {
       throw mistake(`The dialect requires the unknown vocabulary "${vocabulary}".`)
+    }
   }
   return withVocabularies(base, Object.keys(meta.$vocabulary).map(vocabularyName))
 }

@@ -18,8 +18,9 @@ export function listDocuments(
 ): Map<string, Document> {
   const add = (uri: string, document: Document): void => {
     const known = documents.get(uri) ?? document
-    if (known.schema !== document.schema && !isSameSchema(known.schema, document.schema))
+    if (known.schema !== document.schema && !isSameSchema(known.schema, document.schema)) {
       throw new SchemaError(conflict(uri))
+    }
     documents.set(uri, known)
   }
   for (const [key, schema] of Object.entries(schemas)) {

@@ -80,9 +80,9 @@ export class GraphReader implements Reading {
       if (schema[name] === undefined) continue
       const entry = this.entryOf(name, target)
       if (entry === undefined) this.#noteUnknown(name, site)
-      else if (!ignoresSiblings || entry.vocabulary === 'core' || entry.vocabulary === 'steering')
+      else if (!ignoresSiblings || entry.vocabulary === 'core' || entry.vocabulary === 'steering') {
         insertByRank(entries, entry)
-      else node.ignored = [...node.ignored, name]
+      } else node.ignored = [...node.ignored, name]
     }
     return entries
   }
@@ -113,8 +113,9 @@ export class GraphReader implements Reading {
 /** For a handful of entries, this is many times cheaper than `sort`. */
 function insertByRank(entries: Entry[], entry: Entry): void {
   let index = entries.length
-  for (; index > 0 && (entries[index - 1] as Entry).rank > entry.rank; index--)
+  for (; index > 0 && (entries[index - 1] as Entry).rank > entry.rank; index--) {
     entries[index] = entries[index - 1] as Entry
+  }
   entries[index] = entry
 }
 
@@ -125,8 +126,9 @@ function checkSchema({ schema, resource, pointer }: Target): JsonObject | boolea
 }
 
 function explainUnreadable(schema: unknown): string | undefined {
-  if (isPlainObject(schema) && !Object.prototype.propertyIsEnumerable.call(schema, '~standard'))
+  if (isPlainObject(schema) && !Object.prototype.propertyIsEnumerable.call(schema, '~standard')) {
     return explainUnsupportedType(schema)
+  }
   return '~standard' in Object(schema)
     ? 'A validator cannot stand inside a JSON Schema. Use its JSON Schema here, or make it the whole part.'
     : `Expected a schema, which is a plain object or a boolean, but found ${isObject(schema) ? `an instance of ${schema.constructor.name}` : quote(schema)}.`

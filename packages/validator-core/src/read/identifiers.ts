@@ -126,8 +126,9 @@ function mayHoldIdentifiers(value: unknown, depth: number): boolean {
       typeof child === 'object'
         ? mayHoldIdentifiers(child, depth + 1)
         : key === 'id' || (key[0] === '$' && key !== '$ref')
-    )
+    ) {
       return true
+    }
   }
   return false
 }

@@ -92,8 +92,9 @@ export class Resolver {
     const found = search()
     const holdsFound = ({ resource, pointer }: Target): boolean =>
       resource.document === found?.resource.document && `${found.pointer}/`.startsWith(`${pointer}/`)
-    for (const { schema, pointer } of containers.filter(holdsFound))
+    for (const { schema, pointer } of containers.filter(holdsFound)) {
       this.#enter(parsePointer(pointer)?.at(-1) ?? '', schema)
+    }
     return found
   }
 }

@@ -13,8 +13,9 @@ export function splitFragment(reference: string): [uri: string, fragment: string
 /** Resolves a reference that has no fragment against a base that is already normalised. */
 export function resolveUri(base: string, reference: string): string {
   if (reference === '') return base
-  if (NORMAL_URL.test(reference) || (BARE_NAME.test(reference) && (base === '' || BARE_NAME.test(base))))
+  if (NORMAL_URL.test(reference) || (BARE_NAME.test(reference) && (base === '' || BARE_NAME.test(base)))) {
     return reference
+  }
   try {
     return uriResolver().resolve(base, reference)
   } catch {

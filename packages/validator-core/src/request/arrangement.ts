@@ -16,8 +16,9 @@ export function arrangementFor(arrival: Arrival, graph: Graph | undefined, limit
   if (arrival !== 'field' && (arrival !== 'header' || graph === undefined)) return undefined
   const nodes = graph === undefined ? [] : sameValueSchemas([graph.root])
   const names = [...mentionedNames(nodes)]
-  if (arrival === 'field')
+  if (arrival === 'field') {
     return { of: 'fields', arrange: bracketNester(names, limits.depth), rearranges: mayNeedNesting }
+  }
   const { patterns } = new DeclaredNames(nodes)
   return {
     of: 'headers',

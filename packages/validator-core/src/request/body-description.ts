@@ -12,20 +12,23 @@ export interface BodyDescription {
 
 /** Reads a route's `body`, which is a lone schema or the long form with `content`. */
 export function describeBody(body: unknown): BodyDescription {
-  if (!isPlainObject(body) || !('content' in body))
+  if (!isPlainObject(body) || !('content' in body)) {
     return { isRequired: true, content: new Map([['*/*', body]]), isLongForm: false }
+  }
   const refuse = (reason: string, key: string): never => {
     throw new SchemaError(reason, { part: 'body', pointer: `/${key}` })
   }
   const { content, required = true, description: _, ...others } = body
-  for (const key of Object.keys(others))
+  for (const key of Object.keys(others)) {
     refuse(`Unknown key "${key}" beside "content".${suggestion(key, ['required'])}`, key)
+  }
   if (typeof required !== 'boolean') refuse('Expected true or false.', 'required')
   if (!isObject(content) || Object.keys(content).length === 0) refuse('Expected schemas by media type.', 'content')
   const entries = Object.entries(content as JsonObject).map(([range, schema]): [string, unknown] => {
     const { mediaType } = parseContentType(range)
-    if (!/^[^\s/]+\/[^\s/]+$/.test(mediaType))
+    if (!/^[^\s/]+\/[^\s/]+$/.test(mediaType)) {
       refuse(`"${range}" is no media type, such as "application/json".`, 'content')
+    }
     // OpenAPI wraps each schema in an object. Left unnoticed, that would be a schema that checks nothing.
     return [mediaType, isPlainObject(schema) && 'schema' in schema ? schema.schema : schema]
   })

@@ -59,8 +59,9 @@ export class BodyChecker {
     if (body instanceof UnreadBody) return this.#unread(body, header === undefined ? '' : mediaType)
     const isForm = mediaType !== JSON_TYPE && FORM_TYPES.includes(mediaType)
     if (this.#isUnparsed(body, mediaType, content.schema)) return this.#unsupported([])
-    if (isUtf8(contentType) ? isForm && looksLikeUtf16(body) : isMisread(body))
+    if (isUtf8(contentType) ? isForm && looksLikeUtf16(body) : isMisread(body)) {
       return failure('charset', { allowedCharsets: ['utf-8'] }, 'must be sent in the charset UTF-8')
+    }
     if (!isForm) return content.typed.run(body, context)
     content.form ??= leavingFilesAlone(content.schema.checker('field'), content.schema.graph)
     return content.form.run(body, context)

@@ -82,10 +82,12 @@ class Nesting {
 
   #copy(value: unknown, depth: number): unknown {
     // Beyond its depth limit, `qs` leaves a list as an object with the one key `[]`.
-    if (isPlainObject(value) && '[]' in value && keysOf(value).length === 1)
+    if (isPlainObject(value) && '[]' in value && keysOf(value).length === 1) {
       return this.#copy([value['[]']].flat(), depth)
-    if (!Array.isArray(value))
+    }
+    if (!Array.isArray(value)) {
       return isPlainObject(value) && !isFile(value) ? this.rebuild(value, undefined, depth) : value
+    }
     if (depth >= this.#depthLimit) refuseNesting()
     // For `a[4000000000]`, multer makes a list of that length. `Object.values` does not visit the holes.
     return Object.values(value).map((item) => this.#copy(item, depth + 1))

@@ -8,8 +8,9 @@ export function isMisread(body: unknown): boolean {
   const seen = new Set([body])
   for (const value of seen) {
     if (typeof value === 'string' && /[\uFFFD\0]|%[89a-f][\da-f]/i.test(value)) return true
-    if (isContainer(value) && !isFile(value))
+    if (isContainer(value) && !isFile(value)) {
       for (const [key, member] of Object.entries(value)) seen.add(key).add(member)
+    }
   }
   return false
 }

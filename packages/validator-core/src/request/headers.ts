@@ -6,8 +6,9 @@ export function headerValue(headers: unknown, lowerCaseName: string): unknown {
   if (!isObject(headers)) return undefined
   const value = member(headers, lowerCaseName)
   if (value !== undefined) return value
-  for (const key in headers)
+  for (const key in headers) {
     if (key.length === lowerCaseName.length && key.toLowerCase() === lowerCaseName) return headers[key]
+  }
   return undefined
 }
 

@@ -36,8 +36,9 @@ const arrivals = new Map<string, Arrival>([
 export function compileParts(spec: RouteSpec<never>, route: RouteConfiguration): Part[] {
   const { extra = {} } = spec
   const extraNames = Object.keys(extra)
-  if (isObject(route.options.coerce) || isObject(route.options.unknownKeys))
+  if (isObject(route.options.coerce) || isObject(route.options.unknownKeys)) {
     checkPartNames(route, [...PARTS, ...extraNames])
+  }
   return PARTS.filter((name) => spec[name] !== undefined)
     .map((name) => compilePart(name, spec[name], route))
     .concat(extraNames.map((name) => compilePart(name, extra[name], route)))

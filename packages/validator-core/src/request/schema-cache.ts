@@ -23,13 +23,15 @@ export class SchemaCache<Made> {
   /** Like JSON with sorted keys, but whatever JSON would lose, such as a function, stands for its identity. */
   #keyOf(value: unknown, ancestors: readonly unknown[]): string {
     if (typeof value === 'string') return JSON.stringify(value)
-    if (!isContainer(value) && typeof value !== 'function')
+    if (!isContainer(value) && typeof value !== 'function') {
       return `${typeof value === 'bigint' ? 'n' : ''}${String(value)}`
+    }
     if (ancestors.includes(value)) return `^${ancestors.indexOf(value)}`
     const within = [...ancestors, value]
     if (Array.isArray(value)) return `[${value.map((item) => this.#keyOf(item, within))}]`
-    if (!isPlainObject(value) || '~standard' in value)
+    if (!isPlainObject(value) || '~standard' in value) {
       return `#${remember(this.#identities, value, () => this.#nextIdentity++)}`
+    }
     // Hidden properties count, as TypeBox keeps checks in them.
     return `{${Object.getOwnPropertyNames(value)
       .sort()

@@ -20,8 +20,9 @@ const HINTS = new Map([
 
 /** A route's description in its long form. One that would check nothing is refused, strict or not. */
 export function readSpec(input: unknown, customKeywords: readonly string[]): RouteSpec<never> {
-  if (typeof input === 'function' || isStandardSchema(input) || input === false)
+  if (typeof input === 'function' || isStandardSchema(input) || input === false) {
     return { body: input } as RouteSpec<never>
+  }
   if (!isPlainObject(input)) throw new SchemaError(`A route's description must be an object. ${ADVICE}`)
 
   const keys = Object.keys(input)
@@ -49,8 +50,9 @@ function checksSomething(name: string): boolean {
 
 function checkKeys(spec: JsonObject): void {
   const { extra = {}, responses = {} } = spec
-  if (!isObject(extra) || !isObject(responses))
+  if (!isObject(extra) || !isObject(responses)) {
     throw new SchemaError('"extra" and "responses" must be objects that hold schemas.')
+  }
   const clash = PARTS.find((part) => part in extra)
   if (clash !== undefined) throw new SchemaError(`"${clash}" goes beside "extra", and not inside it.`)
   const parts = PARTS.filter((part) => part in spec)
@@ -58,7 +60,8 @@ function checkKeys(spec: JsonObject): void {
     .concat(Object.entries(extra))
   // A mistyped import is `undefined`, and must not quietly turn a check off.
   const missing = parts.find(([, schema]) => schema === undefined || schema === null)
-  if (missing !== undefined)
+  if (missing !== undefined) {
     throw new SchemaError(`It is ${missing[1]}. Check its import, or leave the key out.`, { part: missing[0] })
+  }
   if (parts.length + Object.keys(responses).length === 0) throw new SchemaError(`Nothing would be checked. ${ADVICE}`)
 }

@@ -29,8 +29,9 @@ function checkStatusKey(key: string): void {
 }
 
 function checkerFor(part: string, schema: unknown, route: RouteConfiguration): Checker {
-  if (isStandardSchema(schema) && recipeOf(schema) === undefined)
+  if (isStandardSchema(schema) && recipeOf(schema) === undefined) {
     return standardChecker(schema, undefined, route.settings)
+  }
   const graph = schema === undefined ? undefined : readPart(part, schema, route).graph
   if (graph === undefined) throw new SchemaError('It is undefined. Check its import, or leave the key out.', { part })
   return new SchemaChecker(graph, undefined)

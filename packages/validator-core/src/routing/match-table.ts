@@ -35,8 +35,9 @@ export function matchTable<Middleware>(
   table: readonly TableRoute<Middleware>[],
   prefix: unknown = '',
 ): TableMatcher<Middleware> {
-  if (typeof prefix !== 'string' || !/^(?:\/|$)/.test(prefix))
+  if (typeof prefix !== 'string' || !/^(?:\/|$)/.test(prefix)) {
     throw new SchemaError('The option "prefix" must be a path that starts with "/".')
+  }
   const routes = table.map((route) => ({ ...route, path: joinPaths(prefix, route.path) }))
   const patterns = routes.map(compilePattern)
   return { routes, match: (method, path) => match(patterns, method.toUpperCase(), path) }
@@ -72,8 +73,9 @@ function match<Middleware>(
     if (found.size === candidates.length) break
     const isLikely = found.size === 0
     const routes = candidates.filter((pattern) => answers(pattern.method, method, reading.getAnswersHead))
-    for (const [middleware, params] of choose(routes, reading, path))
+    for (const [middleware, params] of choose(routes, reading, path)) {
       if (!found.has(middleware)) found.set(middleware, { middleware, params, isLikely })
+    }
   }
   return [...found.values()].sort((left, right) => Number(left.isLikely) - Number(right.isLikely))
 }

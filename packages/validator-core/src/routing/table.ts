@@ -44,8 +44,9 @@ function readEntry<Middleware>(
   { methods, validate }: TableReading<Middleware>,
 ): TableRoute<Middleware> {
   const { method: given, path, ...description } = isObject(entry) ? entry : ({} as JsonObject)
-  if (typeof given !== 'string' || typeof path !== 'string' || !path.startsWith('/'))
+  if (typeof given !== 'string' || typeof path !== 'string' || !path.startsWith('/')) {
     throw new SchemaError(`Entry ${index} of the route table needs a "method", and a "path" that starts with "/".`)
+  }
   const method = given.toUpperCase()
   const name = `${method} ${path}`
   try {

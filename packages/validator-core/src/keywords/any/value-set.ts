@@ -19,8 +19,9 @@ export class ValueSet {
     this.values = values.map(frozenCopy)
     this.types = values.reduce((types: TypeSet, value) => types | typeOf(value), 0)
     Object.freeze(this.values)
-    if (values.length > FEW_VALUES)
+    if (values.length > FEW_VALUES) {
       this.#index = { primitives: new Set(this.values), containers: this.values.filter(isContainer) }
+    }
   }
 
   has(value: unknown): boolean {

@@ -32,8 +32,9 @@ export const unevaluatedItems: Keyword<Unevaluated, unknown[]> = {
     const coverages = applicableSchemas(owner, place, run).flatMap((schema) => coverageOf(schema, owner) ?? [])
     return run.every(place.value, (value, index) => {
       const item = childPlace(place, index, value)
-      if (coverages.some(({ before, matching }) => index < before || (matching && run.test(matching, item))))
+      if (coverages.some(({ before, matching }) => index < before || (matching && run.test(matching, item)))) {
         return true
+      }
       return node.source === false ? run.fail(item, {}) : run.check(node, item)
     })
   },

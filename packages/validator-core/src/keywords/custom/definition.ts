@@ -44,12 +44,15 @@ export function checkDefinition(given: unknown): KeywordDefinition {
     if (key === 'dependencies' && !isListOfStrings(value)) refuse('has "dependencies" that are no list of keywords.')
     if (key !== 'validate' && isAsyncFunction(value)) refuse(`has an async "${key}". Only a check can be waited for.`)
   }
-  if (definition.macro && (definition.validate || definition.compile))
+  if (definition.macro && (definition.validate || definition.compile)) {
     refuse('has "macro", so it cannot have "validate" or "compile".')
-  if (definition.async && !definition.validate && !definition.compile)
+  }
+  if (definition.async && !definition.validate && !definition.compile) {
     refuse('is async, so it needs "validate" or "compile".')
-  if (definition.$data && (definition.macro || definition.before || definition.after))
+  }
+  if (definition.$data && (definition.macro || definition.before || definition.after)) {
     refuse('takes "$data", so it cannot have "macro", "before" or "after".')
+  }
   return definition as unknown as KeywordDefinition
 }
 

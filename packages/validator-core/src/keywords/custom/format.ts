@@ -32,10 +32,12 @@ export function checkFormat(
   }: JsonObject = isLongForm ? definition : { validate: definition }
   const validate = given === true ? () => true : given
   if (type !== 'string' && type !== 'number') return refuse(name, 'must have the type "string" or "number".')
-  if (compare !== undefined && typeof compare !== 'function')
+  if (compare !== undefined && typeof compare !== 'function') {
     return refuse(name, 'has a "compare" that is no function.')
-  if (typeof validate !== 'function' && typeof validate !== 'string' && !(validate instanceof RegExp))
+  }
+  if (typeof validate !== 'function' && typeof validate !== 'string' && !(validate instanceof RegExp)) {
     return refuse(name, 'must be a RegExp, a function, or an object with one as "validate".')
+  }
   const isAsync = typeof validate === 'function' && (async === true || isAsyncFunction(validate))
   return {
     name,

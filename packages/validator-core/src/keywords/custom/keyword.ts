@@ -32,12 +32,13 @@ export function customKeyword(
       const message = readMessage(definition, value, reader)
       if (before) reader.apply({ ...base, prepare: converting(name, 'before', before, value, reader) }, true)
       if (after) reader.apply({ ...base, convert: converting(name, 'after', after, value, reader) }, true)
-      if (macro)
+      if (macro) {
         expand(
           atStartUp(() => macro(value, reader.schema), reader),
           definition,
           reader,
         )
+      }
       if (macro && message) reader.apply({ ...base, reword: rewording(name, message) }, true)
       const check = readCheck(name, definition, value, message, reader)
       return check && reader.apply({ ...base, ...check }, true)

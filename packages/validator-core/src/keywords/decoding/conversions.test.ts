@@ -56,8 +56,9 @@ describeEngines('conversions', (engine) => {
 
   test.each(['string', 'integer'])('a bigint of type %s keeps every digit, with exact bounds', (type) => {
     const id = { type, decode: 'bigint', format: 'int64' }
-    for (const text of ['1', '9007199254740993', '9223372036854775807', '-9223372036854775808'])
+    for (const text of ['1', '9007199254740993', '9223372036854775807', '-9223372036854775808']) {
       expect(field(id, text)).toBe(BigInt(text))
+    }
     for (const text of ['9223372036854775808', '-9223372036854775809']) expect(field(id, text)).toEqual(['/x format'])
     expect(field({ ...id, maximum: 2 ** 53 }, '9007199254740992')).toBe(2n ** 53n)
     expect(field({ ...id, maximum: 2 ** 53 }, '9007199254740993')).toEqual(['/x maximum'])

@@ -53,8 +53,9 @@ export const decode: Keyword<Conversion> = {
   name: 'decode',
   read(value, reader) {
     if (isAsyncFunction(value)) reader.refuse('A conversion cannot be async.')
-    if (typeof value === 'function')
+    if (typeof value === 'function') {
       return { name: 'function', message: 'could not be read', convert: (sent) => value(sent) }
+    }
     const conversion =
       builtIn.find(({ name }) => name === value) ?? reader.refuse('Expected "date", "bigint", "bytes" or a function.')
     if (reader.settings.strict) checkDefault(conversion, reader)

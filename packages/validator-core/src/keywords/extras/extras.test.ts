@@ -47,8 +47,9 @@ describeEngines('the keywords of ajv-keywords', (engine) => {
     const theirs = addKeywords(new Ajv({ strict: false })).compile(schema)
     for (const dialect of [undefined, 'draft-04']) {
       const { is, validate } = compile(schema, { engine, dialect })
-      for (const value of values)
+      for (const value of values) {
         expect([value, is(value), validate(value).ok]).toEqual([value, theirs(value), theirs(value)])
+      }
     }
   })
 

@@ -14,8 +14,9 @@ export const regexp: Keyword<Pattern, string> = {
       isObject(value) && !(value instanceof RegExp)
         ? [value.pattern, value.flags ?? '']
         : (/^\/(.*)\/(\w*)$/s.exec(String(value))?.slice(1) ?? [])
-    if (typeof source !== 'string' || typeof flags !== 'string')
+    if (typeof source !== 'string' || typeof flags !== 'string') {
       return reader.refuse('Expected "/pattern/flags" or { pattern, flags }.')
+    }
     return readPattern(source, flags, reader)
   },
 }

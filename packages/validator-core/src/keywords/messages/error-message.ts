@@ -51,11 +51,11 @@ function readEntry(messages: Messages, key: string, entry: unknown, reader: Read
   const isNamed = isObject(entry) && !isByLanguage(entry, reader)
 
   if (key === '_') messages.fallback = readMessage(entry, reader, key)
-  else if (key === 'items' && Array.isArray(entry))
+  else if (key === 'items' && Array.isArray(entry)) {
     for (const [index, message] of readAll(entry)) messages.byChild.set(Number(index), message)
-  else if (key === 'properties' && isObject(entry))
+  } else if (key === 'properties' && isObject(entry)) {
     for (const [name, message] of readAll(entry)) messages.byChild.set(name, message)
-  else if (Object.hasOwn(KEYED_BY, key) && isNamed) messages.byProperty.set(key, new Map(readAll(entry)))
+  } else if (Object.hasOwn(KEYED_BY, key) && isNamed) messages.byProperty.set(key, new Map(readAll(entry)))
   else {
     if (reader.settings.strict && !reader.knows(key)) refuseLikelyMistake(key, reader)
     messages.byKeyword.set(key, readMessage(entry, reader, key))
@@ -89,8 +89,9 @@ function isByLanguage(value: JsonObject, { settings, schema }: Reader): boolean 
 
 function readMessage(value: unknown, reader: Reader, ...path: Key[]): Message {
   const texts = typeof value === 'string' ? { '': value } : value
-  if (!isObject(texts) || Object.keys(texts).length === 0)
+  if (!isObject(texts) || Object.keys(texts).length === 0) {
     return reader.refuse('Expected a message, or messages by language.', ...path)
+  }
   return mapValues(texts, (text) =>
     typeof text === 'string' ? readTemplate(text, reader, ...path) : reader.refuse('Expected a message.', ...path),
   )

@@ -45,8 +45,9 @@ export const unevaluatedProperties: Keyword<Unevaluated, JsonObject> = {
 }
 
 function coverageOf(schema: SchemaNode, owner: SchemaNode): Coverage | undefined {
-  if (operandOf(schema, additionalProperties) || (schema !== owner && operandOf(schema, unevaluatedProperties)))
+  if (operandOf(schema, additionalProperties) || (schema !== owner && operandOf(schema, unevaluatedProperties))) {
     return 'all'
+  }
   const declared = namesDeclaredBy(schema)
   return declared.isEmpty ? undefined : declared
 }

@@ -26,8 +26,9 @@ export function readDiscriminator(value: unknown, nodes: readonly SchemaNode[], 
   const mapped = [...byValue.values()].flat()
   for (const node of nodes.filter((each) => typesOf(each) & OBJECT && !mapped.includes(each))) {
     const tags = unmappedTags(node, nodes, property)
-    if (tags === undefined)
+    if (tags === undefined) {
       reader.refuse(`Branch ${nodes.indexOf(node)} needs its own "const" or "enum" for ${quote(property)}.`)
+    }
     for (const tag of tags) {
       if (byValue.has(tag)) reader.refuse(`The tag ${quote(tag)} belongs to more than one branch.`)
       byValue.set(tag, [node])
