@@ -117,6 +117,7 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
     }
     test.each([
       ['throws', throwing(new RangeError('no tenant')), RangeError],
+      ['throws a 404', throwing(Object.assign(new Error('no tenant'), { status: 404 })), Error],
       ['throws nothing', throwing(undefined), Error],
       ["throws 'route'", throwing('route'), Error],
       ['gives a bad schema', () => ({ type: 'int' }), SchemaError],
@@ -134,8 +135,8 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
       const before = (request) => family === 'fastify' && cookieParser()(request, {}, () => {})
       const check = validate({ query: paging, extra: { cookies: object({ visits: integer }, ['visits']) } })
       const { client } = await serve({ checks: [check], setup, before })
-      const { body } = await client.get('/x').set('cookie', 'theme="a=b"; visits=3; visits=4')
-      expect(body.cookies).toEqual({ theme: 'a=b', visits: 3 })
+      const { body } = await client.get('/x').set('cookie', 'theme="a=b"; who=Jos%C3%A9; visits=3; visits=4')
+      expect(body.cookies).toEqual({ theme: 'a=b', who: 'José', visits: 3 })
       expect(issuesOf(await client.get('/x?page=a'))).toEqual(['query /page type', 'cookies /visits required'])
     })
 

@@ -172,6 +172,15 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
 })
 
 describe.each(expressVersions)('$name alone', ({ library: express, adapter: { validate } }) => {
+  test('a later route that gets the request answers for itself', async () => {
+    const app = express()
+    app.get('/users/:id', validate({ responses }), (_req, _res, next) => next('route'))
+    app.get('/users/me', (_, res) => res.json({ me: true }))
+    await supertest(await listen(createServer(app)))
+      .get('/users/me')
+      .expect(200, { me: true })
+  })
+
   async function start(build) {
     const app = express()
     const errors = []

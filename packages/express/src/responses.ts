@@ -21,7 +21,9 @@ export function checkingResponse(
     const raise = (error: Error): void =>
       (route !== undefined && req.route === route ? next : (req.next ?? next))(error)
     noticeErrors(req)
-    intercept(res, watch(req, res), raise)
+    const check = watch(req, res)
+    // A later route that the request is passed on to answers for itself.
+    intercept(res, (outgoing) => (route === undefined || req.route === route ? check(outgoing) : undefined), raise)
     next()
   }
 }

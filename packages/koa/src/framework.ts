@@ -51,10 +51,19 @@ function cookiesOf(ctx: Context): Record<string, string> {
   const pairs = ctx.get('cookie').split(';')
   const entries = pairs.flatMap((pair) => {
     const [, name, value = ''] = /^ *([^= ][^=]*)=(.*)$/.exec(pair) ?? []
-    return name === undefined ? [] : [[name, value.replace(/^"(.*)"$/, '$1')] as const]
+    return name === undefined ? [] : [[name, percentDecoded(value.replace(/^"(.*)"$/, '$1'))] as const]
   })
   // Of two cookies with one name, the first counts.
   return Object.fromEntries(entries.reverse())
+}
+
+/** As the cookie parsers of Express and Fastify do. */
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
 }
 
 /** Older Koa caches queries in a plain object, where `?__proto__` finds `Object.prototype` and `?toString` a function. */

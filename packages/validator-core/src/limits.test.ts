@@ -188,6 +188,16 @@ describeEngines('limits', (engine) => {
     expect(value.body).toEqual(Array.from({ length: 2500 }, (_, b) => ({ b, size: 1 })))
   })
 
+  test.each([
+    [1, engine],
+    [4, 'auto'],
+  ])('250 valid levels pass at once, with %i unions to a level (%s)', (hops, pinned) => {
+    let schema = object({ child: { $ref: '#' } })
+    for (let hop = 0; hop < hops; hop++) schema = { anyOf: [{ type: 'null' }, { allOf: [schema] }] }
+    const value = JSON.parse(`${'{"child":'.repeat(250)}null${'}'.repeat(250)}`)
+    expect(compile(schema, { engine: pinned }).validate(value).ok).toBe(true)
+  })
+
   test('10,000 keys within one pair of brackets become one object', () => {
     const sent = Object.fromEntries(Object.keys(wide(10_000, '1')).map((key) => [`a[${key}]`, '1']))
     const schema = object({ a: { type: 'object', additionalProperties: integer } })

@@ -7,7 +7,7 @@ import { PARTS } from '../request/spec.ts'
 import { type RawResponse, type ResponseCheck, stopWatching, watchResponse } from '../response/watch.ts'
 import { isPromise, type MaybePromise } from '../support/promises.ts'
 import { DECLARATION } from './declaration.ts'
-import { toError } from './to-error.ts'
+import { failAsServer, toError } from './to-error.ts'
 
 /** How to reach the parts of one framework's requests. */
 export interface Framework<Request> {
@@ -87,8 +87,13 @@ export function createGate<Request extends object>(
       body: describes.body ? framework.body(request) : undefined,
     }
     for (const name of extraNames) parts[name] = framework.get(request, name)
-    const result = route.run(parts, { context: request })
-    return isPromise(result) ? result.then((settled) => admit(request, settled)) : admit(request, result)
+    let result: MaybePromise<RequestResult<JsonObject>>
+    try {
+      result = route.run(parts, { context: request })
+    } catch (thrown) {
+      return failAsServer(thrown)
+    }
+    return isPromise(result) ? result.then((settled) => admit(request, settled), failAsServer) : admit(request, result)
   }
 
   function attemptSafely(request: Request): MaybePromise<Error | undefined> {

@@ -1,19 +1,22 @@
 import type { Rule, SchemaNode } from '../graph/model.ts'
+import { operandsOf } from '../graph/node.ts'
 import { dependentRequired } from '../keywords/object/dependent-required.ts'
 import { dependentSchemas } from '../keywords/object/dependent-schemas.ts'
-import { type Properties, properties } from '../keywords/object/properties.ts'
+import { properties } from '../keywords/object/properties.ts'
 import { required } from '../keywords/object/required.ts'
 import { Union } from '../keywords/union/union.ts'
 
-/** The property names that schemas speak of themselves, in any keyword. */
+/** The property names that schemas speak of themselves, in any keyword. Those under `properties` come first. */
 export function mentionedNames(nodes: readonly SchemaNode[]): Set<string> {
-  return new Set(nodes.flatMap(({ rules }) => rules.flatMap(namesIn)))
+  return new Set([
+    ...operandsOf(nodes, properties).flatMap(({ names }) => names),
+    ...operandsOf(nodes, required).flat(),
+    ...operandsOf(nodes, dependentRequired).flat(3),
+    ...operandsOf(nodes, dependentSchemas).flatMap((dependents) => dependents.map(([name]) => name)),
+    ...nodes.flatMap(({ rules }) => rules.flatMap(discriminatorIn)),
+  ])
 }
 
-function namesIn({ keyword, operand }: Rule): readonly string[] {
-  if (keyword === properties) return (operand as Properties).names
-  if (keyword === required) return operand as readonly string[]
-  if (keyword === dependentRequired) return (operand as string[][][]).flat(2)
-  if (keyword === dependentSchemas) return (operand as [string][]).map(([name]) => name)
+function discriminatorIn({ operand }: Rule): string[] {
   return operand instanceof Union && operand.discriminator ? [operand.discriminator.property] : []
 }

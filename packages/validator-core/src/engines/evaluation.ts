@@ -77,8 +77,9 @@ export class Evaluation implements Interpreter {
 
   check(node: SchemaNode, place: Place): boolean {
     const generated = this.verdictsByNode?.[node.id]
-    if (generated !== undefined)
+    if (generated !== undefined) {
       return generated(place.value, place.depth) || (this.isExplaining && this.#evaluate(node, place))
+    }
     if (!node.recursive) return this.#evaluate(node, place)
     this.#verdicts ??= new Memo()
     const table = this.#verdicts.tableFor(node, place.value)
@@ -109,8 +110,7 @@ export class Evaluation implements Interpreter {
     const mark = this.#assumed.length
     const reported = this.#findings?.length ?? 0
     if (rule.interpret?.(rule.operand, place, this)) return true
-    if (this.#assumed.length === mark || !rule.keyword.negates) return false
-    // Here an assumed pass may be the cause of the failure, which is then as uncertain as the assumption.
+    if (!this.#isUncertain(rule, mark)) return false
     this.#findings?.splice(reported)
     return true
   }
@@ -195,18 +195,24 @@ export class Evaluation implements Interpreter {
     const type = typeOf(place.value)
     if (node.descends && type & CONTAINER && place.depth >= this.settings.limits.depth) refuseNesting()
     const mark = this.#assumed.length
-    const passes =
-      this.#findings === undefined ? this.#judge(node, place, type) : this.#explain(node, place, type, this.#findings)
+    let passes = true
+    if (this.#findings !== undefined) passes = this.#explain(node, place, type, this.#findings)
+    else {
+      // Written out here, as each call between two nodes takes from the stack that a deep value needs.
+      for (let index = 0; passes && index < node.assertions.length; index++) {
+        const rule = node.assertions[index] as Rule
+        if (!(rule.appliesTo & type)) continue
+        const before = this.#assumed.length
+        passes = rule.interpret?.(rule.operand, place, this) || this.#isUncertain(rule, before)
+      }
+    }
     if (!passes && this.#assumed.length > mark) this.#assumed.length = mark
     return passes
   }
 
-  #judge({ assertions }: SchemaNode, place: Place, type: number): boolean {
-    for (let index = 0; index < assertions.length; index++) {
-      const rule = assertions[index] as Rule
-      if (rule.appliesTo & type && !this.apply(rule, place)) return false
-    }
-    return true
+  /** An assumed pass may be the cause of a negating rule's failure, which is then as uncertain as the assumption. */
+  #isUncertain({ keyword }: Rule, assumedBefore: number): boolean {
+    return this.#assumed.length > assumedBefore && keyword.negates === true
   }
 
   #explain(node: SchemaNode, place: Place, type: number, findings: Finding[]): boolean {

@@ -163,8 +163,9 @@ class VerdictGenerator implements Generator {
     const isLate = ({ appliesTo, keyword }: Rule): boolean => appliesTo === ANY || keyword.generate === undefined
     for (const rule of rules) if (!narrows(rule) && !isLate(rule)) remember(groups, rule.appliesTo, () => []).push(rule)
     for (const [types, group] of groups) statements.push(this.#group(group, types, subject))
-    for (const rule of rules)
+    for (const rule of rules) {
       if (!narrows(rule) && isLate(rule)) statements.push(this.#group([rule], rule.appliesTo, subject))
+    }
     return lines(statements)
   }
 

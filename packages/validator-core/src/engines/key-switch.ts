@@ -19,8 +19,9 @@ export function switchOnKey(key: Code, cases: readonly KeyCase[]): Code {
 function plainSwitch(key: Code, cases: readonly KeyCase[]): Code {
   if (cases.length === 0) return NOTHING
   const labelsByBody = new Map<Code, Code[]>()
-  for (const [name, statements] of cases)
+  for (const [name, statements] of cases) {
     remember(labelsByBody, statements, () => []).push(code`case ${literal(name)}:`)
+  }
   const clauses = [...labelsByBody].map(([statements, labels]) => code`${lines(labels)} {\n${statements}\n}`)
   return code`switch (${key}) {\n${lines(clauses)}\n}`
 }

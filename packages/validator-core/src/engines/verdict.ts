@@ -1,7 +1,7 @@
 import { SchemaError } from '../errors/schema-error.ts'
 import type { Graph } from '../graph/model.ts'
 import { rootPlace } from '../graph/place.ts'
-import { isTooDeep } from '../json/nesting.ts'
+import { isStackOverflow, isTooDeep } from '../json/nesting.ts'
 import { Evaluation, type VerdictsByNode } from './evaluation.ts'
 import { generateNodeVerdicts, generateVerdict } from './generator.ts'
 import { MOST_NODE_VERDICTS } from './thresholds.ts'
@@ -11,12 +11,15 @@ import { type Forms, Tiered } from './tiered.ts'
 export type Verdict = Tiered<Graph, unknown, Evaluation | undefined, boolean>
 
 const verdictForms: Forms<Graph, unknown, Evaluation | undefined, boolean> = {
-  interpret({ root, settings }, value, run = new Evaluation(settings, undefined, 'checking')) {
+  interpret({ root, settings }, value, run = new Evaluation(settings, undefined, 'checking'), tiers) {
     try {
       return run.test(root, rootPlace(value))
     } catch (thrown) {
-      if (isTooDeep(thrown)) return false
-      throw thrown
+      if (!isTooDeep(thrown)) throw thrown
+      // Generated code needs far less stack, and the verdict must not depend on how warm the schema is.
+      const generated = isStackOverflow(thrown) ? tiers.generated() : undefined
+      run.restart('checking')
+      return generated?.(value, run) ?? false
     }
   },
   // Only the interpreter can reason about answers that are not known yet.

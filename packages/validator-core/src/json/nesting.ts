@@ -8,7 +8,11 @@ export function refuseNesting(): never {
   throw TOO_DEEP
 }
 
-/** Also true of a stack overflow, which a limit raised far above the default can let happen. */
+/** Also true of a stack overflow, which a raised limit or many schemas at each level can let happen. */
 export function isTooDeep(thrown: unknown): boolean {
-  return thrown === TOO_DEEP || (thrown instanceof RangeError && thrown.message.includes('call stack'))
+  return thrown === TOO_DEEP || isStackOverflow(thrown)
+}
+
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError && thrown.message.includes('call stack')
 }

@@ -1,5 +1,5 @@
 import { parseDataPointer } from '../graph/data-pointer.ts'
-import type { Finding, Interpreter, Keyword, Reader, SchemaNode } from '../graph/model.ts'
+import type { Finding, Interpreter, Keyword, Reader, Rule, SchemaNode } from '../graph/model.ts'
 import type { Place } from '../graph/place.ts'
 import { isObject, mapValues } from '../json/values.ts'
 import { compileUntrustedPattern } from '../patterns/pattern.ts'
@@ -50,7 +50,11 @@ export function withValueFromData(keyword: Keyword): Keyword<Check> {
 function bySentValue(keyword: Keyword, pointer: string, reader: Reader): SentCheck {
   return (sent, place, run) => {
     const trials = run.once(reader, () => new Map<unknown, SchemaNode | null>())
-    const node = remember(trials, sent, () => reader.trial(keyword, sent) ?? null)
+    const node = remember(
+      trials,
+      sent,
+      () => (typeof sent === 'bigint' ? trialWithBigint(keyword, sent, reader) : reader.trial(keyword, sent)) ?? null,
+    )
     if (node === null || (!keyword.isAsync && node.rules.some((rule) => rule.keyword.isAsync))) {
       // While decoding goes on, it may be text that has yet to become a number.
       return run.stage === 'decoding' ? undefined : { params: {} }
@@ -63,6 +67,14 @@ function bySentValue(keyword: Keyword, pointer: string, reader: Reader): SentChe
       params: mapValues(finding?.params ?? {}, (value, name) => (HARMLESS_PARAMS.includes(name) ? value : pointer)),
     }
   }
+}
+
+/** A schema may not hold a bigint, so the keyword reads the nearest number, and a bound then gets the exact value. */
+function trialWithBigint(keyword: Keyword, sent: bigint, reader: Reader): SchemaNode | undefined {
+  const isBound = /imum$/.test(keyword.name)
+  const node = reader.trial(keyword, isBound ? Number(sent) : sent)
+  const exact = (rule: Rule): Rule => (typeof rule.operand === 'number' ? { ...rule, operand: sent } : rule)
+  return node && isBound ? { ...node, assertions: node.assertions.map(exact) } : node
 }
 
 function bySentPattern(pointer: string): SentCheck {

@@ -89,8 +89,12 @@ export function toSettings(options: AnyOptions): Settings {
   })
 }
 
+export function isOptionName(name: string): boolean {
+  return Object.hasOwn(expectations, name)
+}
+
 function checkOption(name: string, value: unknown): void {
-  if (!Object.hasOwn(expectations, name)) {
+  if (!isOptionName(name)) {
     const hint = AJV_OPTIONS.get(name) ?? suggestion(name, Object.keys(expectations))
     throw new SchemaError(`Unknown option "${name}".${hint}`)
   }

@@ -47,11 +47,12 @@ export class SchemaChecker implements Checker {
     if (isEveryday && this.verdict.run(decoded, undefined)) return { state: 'passed', value: decoded }
 
     const run = new Evaluation(this.graph.settings, context, 'decoding')
-    if (this.isAsync)
+    if (this.isAsync) {
       return inRounds(
         () => this.#round(sent, run),
         (thrown) => this.#recover(thrown),
       )
+    }
     try {
       if (isEveryday) return this.#explain(decoded, run)
       return this.#check(decoded === undefined && this.#decode ? this.#decode(sent, run) : (decoded ?? sent), run)

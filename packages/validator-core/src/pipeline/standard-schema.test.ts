@@ -241,3 +241,10 @@ test('the main entry loads no bridge, and no library of schemas', () => {
     [...loaded].filter((name) => /\/src\/bridges\/|^(?:ajv|zod|valibot|arktype|typebox|@fluent|@standard)/.test(name)),
   ).toEqual([])
 })
+
+test('a library that overflows the stack on a flat value refuses it without blaming its depth', () => {
+  const overflow = () => overflow() + 1
+  const body = { '~standard': { version: 1, vendor: 'other', validate: overflow } }
+  const { issues } = compileRequest({ body }).validate({ body: [1] }).error
+  expect(issues).toMatchObject([{ keyword: 'standardSchema', message: 'is too large to check' }])
+})

@@ -1,3 +1,5 @@
+import { compileSource } from '../engines/program.ts'
+import { SchemaError } from '../errors/schema-error.ts'
 import type { Options, RequestOptions } from '../options/options.ts'
 import { toSettings } from '../options/settings.ts'
 import type { Arrival } from '../request/arrangement.ts'
@@ -34,6 +36,9 @@ export function precompile(
   options: Options<never>,
   routes: readonly RequestOptions<never>[],
 ): Precompilation {
+  if (compileSource('') === undefined) {
+    throw new SchemaError('Precompiling needs code generation, which is forbidden here.')
+  }
   const sources = new Set<string>()
   const loading = loadingOptions(options)
   const validator = createValidator({

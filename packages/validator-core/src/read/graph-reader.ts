@@ -130,6 +130,6 @@ function explainUnreadable(schema: unknown): string | undefined {
     return explainUnsupportedType(schema)
   }
   return '~standard' in Object(schema)
-    ? 'A validator cannot stand inside a JSON Schema. Use its JSON Schema here, or make it the whole part.'
+    ? 'A validator cannot stand inside a JSON Schema. Use its JSON Schema here, or give it to a route as a whole part.'
     : `Expected a schema, which is a plain object or a boolean, but found ${isObject(schema) ? `an instance of ${schema.constructor.name}` : quote(schema)}.`
 }

@@ -1,4 +1,5 @@
 import { SchemaError } from '../errors/schema-error.ts'
+import { toPointer } from '../json/pointer.ts'
 import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
 import { suggestion } from '../support/suggestion.ts'
 import { parseContentType } from './media-type.ts'
@@ -16,7 +17,7 @@ export function describeBody(body: unknown): BodyDescription {
     return { isRequired: true, content: new Map([['*/*', body]]), isLongForm: false }
   }
   const refuse = (reason: string, key: string): never => {
-    throw new SchemaError(reason, { part: 'body', pointer: `/${key}` })
+    throw new SchemaError(reason, { part: 'body', pointer: toPointer([key]) })
   }
   const { content, required = true, description: _, ...others } = body
   for (const key of Object.keys(others)) {

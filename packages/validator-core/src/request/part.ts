@@ -3,7 +3,7 @@ import type { Policy } from '../decode/policy.ts'
 import { SchemaError } from '../errors/schema-error.ts'
 import type { Graph } from '../graph/model.ts'
 import { isObject } from '../json/values.ts'
-import type { PerPart, RequestOptions } from '../options/options.ts'
+import type { PerPart, RequestOptions, UnknownKeys } from '../options/options.ts'
 import { type Settings, toSettings } from '../options/settings.ts'
 import type { Checker } from '../pipeline/outcome.ts'
 import { SchemaChecker } from '../pipeline/schema-checker.ts'
@@ -90,8 +90,14 @@ function policyFor(
   return {
     text: coerces ? (arrival === 'typed' ? 'other' : arrival) : undefined,
     defaults,
-    unknownKeys: arrival === 'header' ? 'schema' : (forPart(unknownKeys, part) ?? 'schema'),
+    unknownKeys: arrival === 'header' ? 'schema' : (unknownKeysFor(part, unknownKeys) ?? 'schema'),
   }
+}
+
+/** A browser sends every cookie that any script has set, so only a setting that names cookies applies to them. */
+function unknownKeysFor(part: string, option: PerPart<UnknownKeys> | undefined): UnknownKeys | undefined {
+  if (part !== 'cookies' && part !== 'signedCookies') return forPart(option, part)
+  return typeof option === 'object' ? option[part] : undefined
 }
 
 function forPart<Value>(option: PerPart<Value> | undefined, part: string): Value | undefined {

@@ -47,7 +47,16 @@ export function compileParts(spec: RouteSpec<never>, route: RouteConfiguration):
 function compilePart(name: string, given: unknown, route: RouteConfiguration): Part {
   const isText = arrivals.has(name)
   if (!isSchemaFunction(given)) return { name, isText, fixed: checkerOf(name, given, route) }
-  const cache = new SchemaCache((schema) => checkerOf(name, schema, route))
+  if ('schema' in given && 'errors' in given) {
+    throw new SchemaError('This function was compiled by Ajv. Wrap it in fromAjv().', { part: name })
+  }
+  const cache = new SchemaCache((schema) => {
+    // `true` is a schema too, but here it is far likelier the answer of a predicate that has looked at the wrong thing.
+    if (typeof schema !== 'boolean') return checkerOf(name, schema, route)
+    throw new SchemaError(`Its function returned ${schema}. It must return a schema; for "anything", return {}.`, {
+      part: name,
+    })
+  })
   return {
     name,
     isText,

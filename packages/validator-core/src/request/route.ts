@@ -114,8 +114,9 @@ export class Route implements RouteConfiguration {
       if (outcome.state !== 'failed') continue
       list.add(outcome.findings, (this.parts[index] as Part).name)
       const [first] = outcome.findings
-      if (first?.rule === undefined && (first?.keyword === 'mediaType' || first?.keyword === 'charset'))
+      if (first?.rule === undefined && (first?.keyword === 'mediaType' || first?.keyword === 'charset')) {
         status = UNSUPPORTED_MEDIA_TYPE
+      }
     }
     return new ValidationError(list.issues, { status, truncated: list.truncated, language })
   }

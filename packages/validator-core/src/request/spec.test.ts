@@ -1,5 +1,6 @@
-import { compileRequest } from '@gatepost/validator-core'
+import { compile, compileRequest } from '@gatepost/validator-core'
 import { mergeOptions } from '@gatepost/validator-core/adapter'
+import { Ajv } from 'ajv'
 import { expect, test } from 'vitest'
 
 const named = { type: 'object', properties: { name: { type: 'string' } } }
@@ -8,6 +9,8 @@ test.each([
   [{ querystring: named }, {}, 'Did you mean "query"?'],
   [{ body: named, cookies: named }, {}, 'extra: { cookies'],
   [{ body: named, response: { 200: named } }, {}, 'never removes a field'],
+  [{ body: named, unknownKeys: 'strip' }, {}, 'second argument'],
+  [{ body: new Ajv().compile(named) }, {}, 'fromAjv'],
   [named, { coerceTypes: true }, 'Did you mean "coerce"?'],
   [named, { removeAdditional: true }, "unknownKeys: 'strip'"],
 ])("another library's name is answered with ours: %j %j", (spec, options, hint) => {
@@ -22,4 +25,15 @@ test('a shared setting still holds for the parts that a route does not name', ()
     user: sent,
   })
   expect([value.query, value.user]).toEqual([sent, { name: 'a' }])
+})
+
+test('unknownKeys applies to cookies only where it names them', () => {
+  const request = { cookies: { name: 'a', _ga: '1' } }
+  const passes = (unknownKeys) => compileRequest({ extra: { cookies: named } }, { unknownKeys }).validate(request).ok
+  expect([passes('reject'), passes({ cookies: 'reject' })]).toEqual([true, false])
+})
+
+test('a predicate in place of a schema function passes nothing', () => {
+  const route = compileRequest({ body: compile(named).is })
+  expect(() => route.validate({ body: { name: 1 } }, { context: {} })).toThrow('returned true')
 })

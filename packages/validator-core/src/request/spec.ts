@@ -1,5 +1,7 @@
 import { SchemaError } from '../errors/schema-error.ts'
+import { toPointer } from '../json/pointer.ts'
 import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
+import { isOptionName } from '../options/settings.ts'
 import { isStandardSchema } from '../pipeline/standard-schema.ts'
 import { dialectOf } from '../read/dialect.ts'
 import { suggestion } from '../support/suggestion.ts'
@@ -14,7 +16,7 @@ const ADVICE = 'Describe "params", "query", "headers" or "body", or pass the bod
 /** For the keys that other libraries use. */
 const HINTS = new Map([
   ['querystring', ' Did you mean "query"?'],
-  ['cookies', ' Write "extra: { cookies: … }".'],
+  ['cookies', ' They go under "extra", as in extra: { cookies: schema }.'],
   ['response', ' Use "responses" to check responses. Unlike Fastify\'s "response", it never removes a field.'],
 ])
 
@@ -33,10 +35,13 @@ export function readSpec(input: unknown, customKeywords: readonly string[]): Rou
   if (unknown !== undefined) {
     const hint =
       HINTS.get(unknown) ?? suggestion(unknown, isSpec ? KEYS : [...KEYS, ...dialectOf(undefined).keywords.keys()])
-    const fix = isSpec ? 'Other properties of the request go under "extra".' : ADVICE
+    const elsewhere = isOptionName(unknown)
+      ? 'Options go in the second argument.'
+      : 'Other properties of the request go under "extra".'
+    const fix = isSpec ? elsewhere : ADVICE
     throw new SchemaError(
       `${isSpec ? 'Unknown route key' : 'Nothing would be checked by'} "${unknown}".${hint || ` ${fix}`}`,
-      { pointer: `/${unknown}` },
+      { pointer: toPointer([unknown]) },
     )
   }
   checkKeys(input)

@@ -177,8 +177,8 @@ interface ArrayKeywords {
   additionalItems?: JsonSchema
   unevaluatedItems?: JsonSchema
   contains?: JsonSchema
-  minContains?: OrData<number>
-  maxContains?: OrData<number>
+  minContains?: number
+  maxContains?: number
   minItems?: OrData<number>
   maxItems?: OrData<number>
   uniqueItems?: OrData<boolean>

@@ -49,8 +49,9 @@ class ShortcutGenerator implements ShortcutContext {
     const onlyObjects = when(code`typeof value !== 'object' || value === null || Array.isArray(value)`, GIVE_UP)
     const body =
       arrangement === undefined ? this.#body(root, true) : lines([onlyObjects, this.#object(root, arrangement)])
-    for (const shape of this.#unwritten)
+    for (const shape of this.#unwritten) {
       this.#builder.declare(this.#nameOf(shape), PARAMETERS, this.#body(shape, false))
+    }
     return this.#builder.returning(code`(value) => {\nconst depth = 0;\n${body}\n}`)
   }
 

@@ -35,8 +35,9 @@ export function generateObject(shape: Shape, arrangement: Arrangement | undefine
   )
   const copy = copyProperties(names, arrangement, atOtherKey, context)
   // Where every key has to be seen anyway, copying on the way costs little, and the copy is quicker to read.
-  if (arrangement !== undefined)
+  if (arrangement !== undefined) {
     return lines([start, onlyPlain, copy, decodeFrom(code`copy`), keepIfUnchanged, storeChanges])
+  }
   const seeOtherKeys = code`for (const key in value) {\n${switchOnKey(code`key`, names.map(skip))}\n${atOtherKey}\n}`
   return lines([
     start,

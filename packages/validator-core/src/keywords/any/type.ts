@@ -32,7 +32,11 @@ export const type: Keyword<{ readonly types: TypeSet; readonly names: Names }> =
   admits: ({ types }) => types,
   enumerates: ({ types }) => (types === NULL ? [null] : undefined),
   message: ({ type: names }: { type: Names }) =>
-    `must be ${typeof names === 'string' ? nouns[names] : alternatives(names.map((name) => nouns[name]))}`,
+    `must be ${typeof names === 'string' ? nouns[names] : describeTypes(names)}`,
+}
+
+export function describeTypes(names: readonly TypeName[]): string {
+  return alternatives(names.map((name) => nouns[name]))
 }
 
 function readTypes(value: unknown, reader: Reader): TypeSet {

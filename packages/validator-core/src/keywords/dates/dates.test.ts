@@ -101,3 +101,7 @@ test.each([
 ])('refuses %j at start-up', (schema) => {
   expect(() => compile(schema)).toThrow(SchemaError)
 })
+
+test('a bound beside a format that has no order is a SchemaError', () => {
+  expect(() => compile({ format: 'email', formatMinimum: '2024-01-01' })).toThrow('has no order')
+})

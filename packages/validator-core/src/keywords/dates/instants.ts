@@ -46,6 +46,9 @@ function inFormat(limit: unknown, reader: Reader): Distance {
   }
   const name = reader.sibling('format')
   if (name === 'time' || name === 'iso-time') reader.refuse(`Expected a bound in the format "${name}".`)
+  if (format?.type === 'string' && compare === undefined) {
+    reader.refuse(`The format "${name}" has no "compare", so it has no order.`)
+  }
   if (name !== 'date') return fromInstant(limit, reader)
   // A date is a whole day, so today is neither before nor after "now".
   const bound = readDateBound(limit, reader)

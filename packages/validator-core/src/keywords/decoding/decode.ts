@@ -1,8 +1,9 @@
 import { parseInstant } from '../../formats/instant.ts'
 import type { Keyword, Reader, SchemaNode } from '../../graph/model.ts'
+import { typesOf } from '../../graph/node.ts'
 import { withValue } from '../../graph/place.ts'
 import { BIGINT_NUMERAL } from '../../json/decimal.ts'
-import { NUMERIC } from '../../json/type-set.ts'
+import { BIGINT, INTEGER, NUMERIC, STRING } from '../../json/type-set.ts'
 import { isAsyncFunction } from '../../support/promises.ts'
 import { settled } from '../custom/settled.ts'
 
@@ -59,6 +60,7 @@ export const decode: Keyword<Conversion> = {
     const conversion =
       builtIn.find(({ name }) => name === value) ?? reader.refuse('Expected "date", "bigint", "bytes" or a function.')
     if (reader.settings.strict) checkDefault(conversion, reader)
+    if (value === 'bigint' && reader.settings.strict) reader.later(() => checkKeepsDigits(reader))
     return value === 'bigint' ? { ...conversion, bounds: () => numericPartOf(reader.node) } : conversion
   },
   convert({ name, message, convert, bounds }, place, run) {
@@ -82,6 +84,14 @@ function checkDefault({ message, convert }: Conversion, reader: Reader): void {
     if (value !== null) convert(value)
   } catch {
     reader.at('default').refuse(`The default cannot be decoded: it ${message}.`)
+  }
+}
+
+/** Otherwise small ids would pass, and only the large ones that it is meant for would be refused. */
+function checkKeepsDigits(reader: Reader): void {
+  const types = typesOf(reader.node)
+  if (types & INTEGER && !(types & (BIGINT | STRING))) {
+    reader.refuse('Put this in the schema that says "type": "integer".')
   }
 }
 

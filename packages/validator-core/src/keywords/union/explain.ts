@@ -1,11 +1,11 @@
-import type { Interpreter, IssueKind } from '../../graph/model.ts'
+import type { Finding, Interpreter, IssueKind } from '../../graph/model.ts'
 import { typesOf, valuesOf } from '../../graph/node.ts'
 import { childPlace, type Place } from '../../graph/place.ts'
 import { equal } from '../../json/equality.ts'
 import { OBJECT, typeNames, typeOf } from '../../json/type-set.ts'
 import { type JsonObject, member } from '../../json/values.ts'
 import { enumeration } from '../any/enum.ts'
-import { type } from '../any/type.ts'
+import { describeTypes, type } from '../any/type.ts'
 import { required } from '../object/required.ts'
 import { meantBranch } from './meant-branch.ts'
 import type { Tag } from './tag.ts'
@@ -20,13 +20,23 @@ export function explainUnion(union: Union, place: Place, run: Interpreter): fals
 
   const attempts = union.candidates(place.value).map((node) => ({ node, place }))
   const meant = meantBranch(union, place.value, attempts, run)
-  if (meant !== undefined) return run.adopt(run.rehearse(meant.node, place))
+  if (meant !== undefined) {
+    return run.adopt(run.rehearse(meant.node, place).map((found) => withOtherTypes(found, union, place)))
+  }
 
   const tag = typeOf(place.value) === OBJECT ? union.tag : undefined
   if (tag !== undefined) return explainTag(union, tag, place as Place<JsonObject>, run)
   const names = typeNames(union.nodes.reduce((types, node) => types | typesOf(node), 0))
   if (names.length === 0) return run.fail(place, { allowedValues: [] }, enumeration)
   return run.fail(place, { type: names.length === 1 ? names[0] : names }, type)
+}
+
+/** To name only the words that a branch allows would hide that, say, an integer is welcome too. */
+function withOtherTypes(finding: Finding, union: Union, { depth, value }: Place): Finding {
+  if (finding.authored || finding.place.depth !== depth || !['const', 'enum'].includes(finding.keyword)) return finding
+  const others = union.nodes.reduce((types, node) => (typesOf(node) & typeOf(value) ? types : types | typesOf(node)), 0)
+  const names = typeNames(others)
+  return names.length === 0 ? finding : { ...finding, message: `${finding.message}, or ${describeTypes(names)}` }
 }
 
 /** The values of a union that, for a value of this type, is an enumeration in all but name. */

@@ -101,3 +101,11 @@ describeExamples('unions', {
     ],
   },
 })
+
+describeExamples('a union of a word and another type', {
+  'names both': {
+    schema: { anyOf: [{ type: 'integer' }, { const: 'all' }] },
+    accepts: [1, 'all'],
+    explains: [['ten', ['', 'const', { allowedValue: 'all' }, 'must be "all", or an integer', '#/anyOf/1/const']]],
+  },
+})
