@@ -1,5 +1,6 @@
 import type { Finding } from '../graph/model.ts'
 import { rootPlace } from '../graph/place.ts'
+import { isTooDeep } from '../json/nesting.ts'
 import type { Limits } from '../options/options.ts'
 import { runBounded } from '../support/promises.ts'
 
@@ -46,7 +47,9 @@ export function missingBody(): Failed {
   return failure('required', { missingProperty: 'body' }, 'is required')
 }
 
-export function tooDeep({ depth }: Limits): Failed {
+/** The failure for a walk that was abandoned at the depth limit. Anything else that was thrown is thrown on. */
+export function recoverFromNesting(thrown: unknown, { depth }: Limits): Failed {
+  if (!isTooDeep(thrown)) throw thrown
   return failure('depth', { limit: depth }, `must not be nested more than ${depth} levels deep`)
 }
 

@@ -9,8 +9,7 @@ import { Evaluation } from '../engines/evaluation.ts'
 import { type NodeVerdicts, nodeVerdictsOf, type Verdict, verdictOf } from '../engines/verdict.ts'
 import type { Finding, Graph } from '../graph/model.ts'
 import { rootPlace } from '../graph/place.ts'
-import { isTooDeep } from '../json/nesting.ts'
-import { type Checker, type GeneratedSteps, type Outcome, tooDeep } from './outcome.ts'
+import { type Checker, type GeneratedSteps, type Outcome, recoverFromNesting } from './outcome.ts'
 import { inRounds, type Round } from './rounds.ts'
 
 const NO_FINDINGS: readonly Finding[] = []
@@ -50,14 +49,14 @@ export class SchemaChecker implements Checker {
     if (this.isAsync) {
       return inRounds(
         () => this.#round(sent, run),
-        (thrown) => this.#recover(thrown),
+        (thrown) => recoverFromNesting(thrown, this.graph.settings.limits),
       )
     }
     try {
       if (isEveryday) return this.#explain(decoded, run)
       return this.#check(decoded === undefined && this.#decode ? this.#decode(sent, run) : (decoded ?? sent), run)
     } catch (thrown) {
-      return this.#recover(thrown)
+      return recoverFromNesting(thrown, this.graph.settings.limits)
     }
   }
 
@@ -111,10 +110,5 @@ export class SchemaChecker implements Checker {
     return shape === undefined
       ? NO_FINDINGS
       : run.collect(() => handleUnknownKeys(shape, rootPlace(value), run, 'reject'))
-  }
-
-  #recover(thrown: unknown): Outcome {
-    if (isTooDeep(thrown)) return tooDeep(this.graph.settings.limits)
-    throw thrown
   }
 }

@@ -3,11 +3,11 @@ import type { Decode } from '../decode/decoder.ts'
 import { Evaluation } from '../engines/evaluation.ts'
 import type { Finding } from '../graph/model.ts'
 import { childPlace, type Place, rootPlace } from '../graph/place.ts'
-import { isStackOverflow, isTooDeep, refuseNesting } from '../json/nesting.ts'
+import { isStackOverflow, refuseNesting } from '../json/nesting.ts'
 import { isObject, isPlainObject, type JsonObject } from '../json/values.ts'
 import type { Settings } from '../options/settings.ts'
 import { discard, isPromise } from '../support/promises.ts'
-import { type Checker, failure, type Outcome, tooDeep } from './outcome.ts'
+import { type Checker, failure, type Outcome, recoverFromNesting } from './outcome.ts'
 import { vendors } from './vendors.ts'
 
 const LONGEST_MESSAGE = 300
@@ -33,8 +33,7 @@ export function standardChecker(schema: StandardSchemaV1, decode: Decode | undef
   const recover = (thrown: unknown): Outcome => {
     // Nesting is checked beforehand, so the library has overflowed on a long list of its own issues.
     if (isStackOverflow(thrown)) return failure('standardSchema', { vendor: standard.vendor }, 'is too large to check')
-    if (isTooDeep(thrown)) return tooDeep(settings.limits)
-    throw thrown
+    return recoverFromNesting(thrown, settings.limits)
   }
   function toOutcome(result: StandardSchemaV1.Result<unknown>): Outcome {
     if (result.issues === undefined) return { state: 'passed', value: result.value }

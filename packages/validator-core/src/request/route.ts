@@ -77,15 +77,16 @@ export class Route implements RouteConfiguration {
     call: CallOptions | undefined,
   ): MaybePromise<RequestResult<JsonObject>> {
     const outcomes = new Array<Outcome>(checkers.length)
-    let allPassed = true
     for (let index = 0; index < checkers.length; index++) {
       const { name, isText } = this.parts[index] as Part
       const sent = partOf(request, name)
-      const outcome = (checkers[index] as PartChecker).run(isText ? (sent ?? {}) : sent, call?.context, request.headers)
-      allPassed &&= outcome.state === 'passed'
-      outcomes[index] = outcome
+      outcomes[index] = (checkers[index] as PartChecker).run(
+        isText ? (sent ?? {}) : sent,
+        call?.context,
+        request.headers,
+      )
     }
-    if (allPassed || !mustWait(outcomes)) return this.#conclude(outcomes, request, call)
+    if (!mustWait(outcomes)) return this.#conclude(outcomes, request, call)
     return settle(outcomes, this.settings.limits).then((settled) => this.#conclude(settled, request, call))
   }
 
