@@ -20,10 +20,12 @@ export default library({
       },
     },
   ],
-  copy: ['src/lazy/libraries.cjs', 'src/lazy/meta-schemas.*'],
+  copy: ['src/base/lazy/libraries.cjs', 'src/base/lazy/meta-schemas.*'],
   // Each file and each byte adds to a cold start. The declarations keep their comments.
   outputOptions: {
     comments: { jsdoc: false },
-    codeSplitting: { groups: [{ name: 'core', test: /src[\\/](?:request|validator)[\\/].*(?<!\.d)\.ts$/ }] },
+    codeSplitting: {
+      groups: [{ name: 'core', test: /src[\\/](?:http[\\/]request[\\/].*|validator[\\/][^\\/]*)(?<!\.d)\.ts$/ }],
+    },
   },
 })

@@ -18,6 +18,6 @@ under the BSD 3-Clause or Academic Free License 3.0. This copy is taken from @hy
 
 ${readFileSync(join(carrier, 'LICENSE'), 'utf8')}`
 
-const folder = new URL('../src/lazy/', import.meta.url)
+const folder = new URL('../src/base/lazy/', import.meta.url)
 writeFileSync(new URL('meta-schemas.json', folder), JSON.stringify(schemas))
 writeFileSync(new URL('meta-schemas.LICENSE', folder), notice)

@@ -1,6 +1,6 @@
 import { compile, compileRequest } from '@gatepost/validator-core'
 import { expect, test } from 'vitest'
-import { formatNames } from './formats/built-in.ts'
+import { formatNames } from './base/formats/built-in.ts'
 import { boolean, integer, list, number, object, string } from './test-support/decoding.ts'
 import { describeEngines } from './test-support/engines.ts'
 

@@ -1,1 +1,1 @@
-export { fromAjv } from '../bridges/ajv.ts'
+export { fromAjv } from '../validator/libraries/ajv.ts'

@@ -1,3 +1,3 @@
-export { findRiskyPatterns } from '../precompile/patterns.ts'
-export { precompile } from '../precompile/precompile.ts'
-export { resolveUri } from '../read/uri.ts'
+export { resolveUri } from '../schema/read/uri.ts'
+export { findRiskyPatterns } from '../validator/precompile/patterns.ts'
+export { precompile } from '../validator/precompile/precompile.ts'

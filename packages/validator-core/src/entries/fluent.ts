@@ -1,1 +1,1 @@
-export { fromFluent } from '../bridges/fluent.ts'
+export { fromFluent } from '../validator/libraries/fluent.ts'

@@ -1,1 +1,1 @@
-export { fromJTD } from '../jtd/from-jtd.ts'
+export { fromJTD } from '../schema/jtd/from-jtd.ts'

@@ -1,1 +1,1 @@
-export { fromPrecompiled, type Precompiled } from '../precompile/from-precompiled.ts'
+export { fromPrecompiled, type Precompiled } from '../validator/precompile/from-precompiled.ts'

@@ -1,5 +1,5 @@
-import { DECLARATION, type Declaration, type DeclaredRoute, ROUTES } from '../adapter/declaration.ts'
-import { remember } from '../support/remember.ts'
+import { remember } from '../base/support/remember.ts'
+import { DECLARATION, type Declaration, type DeclaredRoute, ROUTES } from '../http/adapter/declaration.ts'
 import type { Layer } from './layer.ts'
 import type { OpenApiOptions } from './options.ts'
 import { align, type Template, templatesOf, variableNames, writeTemplate } from './template.ts'

@@ -1,11 +1,11 @@
-import { mentionedNames } from '../decode/mentioned-names.ts'
-import { Shapes } from '../decode/shape.ts'
-import type { SchemaNode } from '../graph/model.ts'
-import { branchesOf, conjunction, operandsOf } from '../graph/node.ts'
-import { isObject } from '../json/values.ts'
-import { properties, schemaNamed } from '../keywords/object/properties.ts'
-import { required } from '../keywords/object/required.ts'
-import { Union } from '../keywords/union/union.ts'
+import type { SchemaNode } from '../base/graph/model.ts'
+import { branchesOf, conjunction, operandsOf } from '../base/graph/node.ts'
+import { isObject } from '../base/json/values.ts'
+import { mentionedNames } from '../run/decode/mentioned-names.ts'
+import { Shapes } from '../run/decode/shape.ts'
+import { properties, schemaNamed } from '../schema/keywords/object/properties.ts'
+import { required } from '../schema/keywords/object/required.ts'
+import { Union } from '../schema/keywords/union/union.ts'
 
 /** One property of a part, taken out of the composition that declares it. */
 export interface Field {

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../json/values.ts'
+import type { JsonObject } from '../base/json/values.ts'
 
 /** The fields of a document that the routes cannot tell. They are copied as they are. */
 interface Preamble {

@@ -1,9 +1,9 @@
-import { Shapes } from '../decode/shape.ts'
-import type { SchemaNode } from '../graph/model.ts'
-import { operandsOf, possibilities } from '../graph/node.ts'
-import { ANY, ARRAY, OBJECT, STRING } from '../json/type-set.ts'
-import { items } from '../keywords/array/items.ts'
-import { collectionFormat } from '../keywords/decoding/collection-format.ts'
+import type { SchemaNode } from '../base/graph/model.ts'
+import { operandsOf, possibilities } from '../base/graph/node.ts'
+import { ANY, ARRAY, OBJECT, STRING } from '../base/json/type-set.ts'
+import { Shapes } from '../run/decode/shape.ts'
+import { items } from '../schema/keywords/array/items.ts'
+import { collectionFormat } from '../schema/keywords/decoding/collection-format.ts'
 
 export type Location = 'path' | 'query' | 'header' | 'cookie'
 

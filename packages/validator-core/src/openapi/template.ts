@@ -1,5 +1,5 @@
-import { member } from '../json/values.ts'
-import { unusedName } from '../support/unused-name.ts'
+import { member } from '../base/json/values.ts'
+import { unusedName } from '../base/support/unused-name.ts'
 import type { Layer, LayerPath, PathSyntax } from './layer.ts'
 import type { OpenApiOptions } from './options.ts'
 import { readTemplate, type Token, tokenize, type Variable } from './path-syntax.ts'

@@ -1,4 +1,4 @@
-import { isContainer, isObject, type JsonObject } from '../json/values.ts'
+import { isContainer, isObject, type JsonObject } from '../base/json/values.ts'
 
 /** These say what the server does with a value, and nothing about what is sent. */
 const SERVER_KEYWORDS = ['decode', 'transform', 'errorMessage', 'collectionFormat', 'typeof', 'instanceof', '$async']

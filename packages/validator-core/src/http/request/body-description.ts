@@ -1,0 +1,37 @@
+import { SchemaError } from '../../base/errors/schema-error.ts'
+import { toPointer } from '../../base/json/pointer.ts'
+import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
+import { suggestion } from '../../base/support/suggestion.ts'
+import { parseContentType } from './media-type.ts'
+
+export interface BodyDescription {
+  readonly isRequired: boolean
+  /** Schemas by media range. A lone schema covers every type. */
+  readonly content: ReadonlyMap<string, unknown>
+  readonly isLongForm: boolean
+}
+
+/** Reads a route's `body`, which is a lone schema or the long form with `content`. */
+export function describeBody(body: unknown): BodyDescription {
+  if (!isPlainObject(body) || !('content' in body)) {
+    return { isRequired: true, content: new Map([['*/*', body]]), isLongForm: false }
+  }
+  const refuse = (reason: string, key: string): never => {
+    throw new SchemaError(reason, { part: 'body', pointer: toPointer([key]) })
+  }
+  const { content, required = true, description: _, ...others } = body
+  for (const key of Object.keys(others)) {
+    refuse(`Unknown key "${key}" beside "content".${suggestion(key, ['required'])}`, key)
+  }
+  if (typeof required !== 'boolean') refuse('Expected true or false.', 'required')
+  if (!isObject(content) || Object.keys(content).length === 0) refuse('Expected schemas by media type.', 'content')
+  const entries = Object.entries(content as JsonObject).map(([range, schema]): [string, unknown] => {
+    const { mediaType } = parseContentType(range)
+    if (!/^[^\s/]+\/[^\s/]+$/.test(mediaType)) {
+      refuse(`"${range}" is no media type, such as "application/json".`, 'content')
+    }
+    // OpenAPI wraps each schema in an object. Left unnoticed, that would be a schema that checks nothing.
+    return [mediaType, isPlainObject(schema) && 'schema' in schema ? schema.schema : schema]
+  })
+  return { isRequired: required as boolean, content: new Map(entries), isLongForm: true }
+}

@@ -1,0 +1,72 @@
+import { SchemaError } from '../../base/errors/schema-error.ts'
+import { toPointer } from '../../base/json/pointer.ts'
+import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
+import { isOptionName } from '../../base/options/settings.ts'
+import { suggestion } from '../../base/support/suggestion.ts'
+import { dialectOf } from '../../schema/read/dialect.ts'
+import type { RouteSpec } from '../../types/route.ts'
+import { isStandardSchema } from '../../validator/libraries/standard-schema.ts'
+
+export const PARTS = ['params', 'query', 'headers', 'body'] as const
+
+const CHECKING_KEYS: readonly string[] = [...PARTS, 'extra', 'responses']
+const KEYS: readonly string[] = [...CHECKING_KEYS, 'summary', 'description', 'tags', 'operationId', 'deprecated']
+const ADVICE = 'Describe "params", "query", "headers" or "body", or pass the body\'s schema alone.'
+
+/** For the keys that other libraries use. */
+const HINTS = new Map([
+  ['querystring', ' Did you mean "query"?'],
+  ['cookies', ' They go under "extra", as in extra: { cookies: schema }.'],
+  ['response', ' Use "responses" to check responses. Unlike Fastify\'s "response", it never removes a field.'],
+])
+
+/** A route's description in its long form. One that would check nothing is refused, strict or not. */
+export function readSpec(input: unknown, customKeywords: readonly string[]): RouteSpec<never> {
+  if (typeof input === 'function' || isStandardSchema(input) || input === false) {
+    return { body: input } as RouteSpec<never>
+  }
+  if (!isPlainObject(input)) throw new SchemaError(`A route's description must be an object. ${ADVICE}`)
+
+  const keys = Object.keys(input)
+  const isSpec = keys.some((key) => CHECKING_KEYS.includes(key))
+  if (!isSpec && keys.some((key) => checksSomething(key) || customKeywords.includes(key))) return { body: input }
+
+  const unknown = keys.find((key) => !KEYS.includes(key))
+  if (unknown !== undefined) {
+    const hint =
+      HINTS.get(unknown) ?? suggestion(unknown, isSpec ? KEYS : [...KEYS, ...dialectOf(undefined).keywords.keys()])
+    const elsewhere = isOptionName(unknown)
+      ? 'Options go in the second argument.'
+      : 'Other properties of the request go under "extra".'
+    const fix = isSpec ? elsewhere : ADVICE
+    throw new SchemaError(
+      `${isSpec ? 'Unknown route key' : 'Nothing would be checked by'} "${unknown}".${hint || ` ${fix}`}`,
+      { pointer: toPointer([unknown]) },
+    )
+  }
+  checkKeys(input)
+  return input
+}
+
+function checksSomething(name: string): boolean {
+  const entry = dialectOf(undefined).keywords.get(name)
+  return entry !== undefined && (/ref$/i.test(name) || (entry.vocabulary !== 'core' && entry.vocabulary !== 'steering'))
+}
+
+function checkKeys(spec: JsonObject): void {
+  const { extra = {}, responses = {} } = spec
+  if (!isObject(extra) || !isObject(responses)) {
+    throw new SchemaError('"extra" and "responses" must be objects that hold schemas.')
+  }
+  const clash = PARTS.find((part) => part in extra)
+  if (clash !== undefined) throw new SchemaError(`"${clash}" goes beside "extra", and not inside it.`)
+  const parts = PARTS.filter((part) => part in spec)
+    .map((part): [string, unknown] => [part, spec[part]])
+    .concat(Object.entries(extra))
+  // A mistyped import is `undefined`, and must not quietly turn a check off.
+  const missing = parts.find(([, schema]) => schema === undefined || schema === null)
+  if (missing !== undefined) {
+    throw new SchemaError(`It is ${missing[1]}. Check its import, or leave the key out.`, { part: missing[0] })
+  }
+  if (parts.length + Object.keys(responses).length === 0) throw new SchemaError(`Nothing would be checked. ${ADVICE}`)
+}

@@ -1,0 +1,106 @@
+import { PathError } from 'path-to-regexp'
+import { SchemaError } from '../../base/errors/schema-error.ts'
+import { decodePath, joinPaths, trimSlash } from './paths.ts'
+import { type Params, type PathMatcher, READINGS, type Reading, typicalPath } from './readings.ts'
+import type { TableRoute } from './table.ts'
+
+interface TableMatch<Middleware> {
+  readonly middleware: Middleware
+  readonly params: Params
+  /** False for an entry that only a less usual kind of router would choose. */
+  readonly isLikely: boolean
+}
+
+interface TableMatcher<Middleware> {
+  /** The entries, with the prefix in their paths. */
+  readonly routes: readonly TableRoute<Middleware>[]
+  /** Every entry whose handler some router would run for a request. The likely ones come last, in the table's order. */
+  match(method: string, path: string): TableMatch<Middleware>[]
+}
+
+interface RoutePattern<Middleware> extends TableRoute<Middleware> {
+  /** Plain text that every matching path starts with, once it is decoded and in lower case. */
+  readonly start: string
+  readonly typicalPath: string
+  readonly matchers: ReadonlyMap<Reading, PathMatcher>
+}
+
+/**
+ * Finds a table's entries for a request without a router.
+ *
+ * @example
+ * matchTable(routes, '/api').match('HEAD', '/API/users/7/') // [{ middleware, params: { id: '7' }, isLikely: true }]
+ */
+export function matchTable<Middleware>(
+  table: readonly TableRoute<Middleware>[],
+  prefix: unknown = '',
+): TableMatcher<Middleware> {
+  if (typeof prefix !== 'string' || !/^(?:\/|$)/.test(prefix)) {
+    throw new SchemaError('The option "prefix" must be a path that starts with "/".')
+  }
+  const routes = table.map((route) => ({ ...route, path: joinPaths(prefix, route.path) }))
+  const patterns = routes.map(compilePattern)
+  return { routes, match: (method, path) => match(patterns, method.toUpperCase(), path) }
+}
+
+function compilePattern<Middleware>(route: TableRoute<Middleware>): RoutePattern<Middleware> {
+  const { path, name } = route
+  try {
+    return {
+      ...route,
+      start: trimSlash(path.replace(/[^\w/-].*/s, '')).toLowerCase(),
+      typicalPath: typicalPath(path),
+      matchers: new Map(READINGS.map((reading) => [reading, reading.compile(path)])),
+    }
+  } catch (cause) {
+    if (!(cause instanceof PathError)) throw cause
+    const advice = 'Write a param as ":id", an optional part as "{/:id}" and a wildcard as "*rest".'
+    throw new SchemaError(`The route table cannot read the path of ${name}. ${advice}`, { cause })
+  }
+}
+
+function match<Middleware>(
+  patterns: readonly RoutePattern<Middleware>[],
+  method: string,
+  path: string,
+): TableMatch<Middleware>[] {
+  const plainPath = decodePath(path).toLowerCase()
+  const candidates = patterns.filter(
+    (pattern) => answers(pattern.method, method, true) && plainPath.startsWith(pattern.start),
+  )
+  const found = new Map<Middleware, TableMatch<Middleware>>()
+  for (const reading of READINGS) {
+    if (found.size === candidates.length) break
+    const isLikely = found.size === 0
+    const routes = candidates.filter((pattern) => answers(pattern.method, method, reading.getAnswersHead))
+    for (const [middleware, params] of choose(routes, reading, path)) {
+      if (!found.has(middleware)) found.set(middleware, { middleware, params, isLikely })
+    }
+  }
+  return [...found.values()].sort((left, right) => Number(left.isLikely) - Number(right.isLikely))
+}
+
+function answers(routeMethod: string, method: string, getAnswersHead: boolean): boolean {
+  return routeMethod === method || (getAnswersHead && routeMethod === 'GET' && method === 'HEAD')
+}
+
+/**
+ * The first match, as in a router. A narrower entry after it can only be reached if the first handler calls `next()`,
+ * so that is taken to happen.
+ */
+function choose<Middleware>(
+  patterns: readonly RoutePattern<Middleware>[],
+  reading: Reading,
+  path: string,
+): Map<Middleware, Params> {
+  const chosen = new Map<Middleware, Params>()
+  let wider: PathMatcher | undefined
+  for (const { matchers, typicalPath, middleware } of patterns) {
+    const matcher = matchers.get(reading) as PathMatcher
+    const params = matcher(path)
+    if (params === undefined || (wider !== undefined && wider(typicalPath) === undefined)) continue
+    chosen.set(middleware, params)
+    wider = matcher
+  }
+  return chosen
+}

@@ -1,0 +1,134 @@
+// Query parsers disagree about brackets: some nest `a[b]=1`, and others keep the key as it is.
+// This makes the same object of either, so that the schema sees no difference.
+
+import { refuseNesting } from '../../base/json/nesting.ts'
+import { childAt } from '../../base/json/pointer.ts'
+import { isPlainObject, type JsonObject, keysOf, member, setOwn } from '../../base/json/values.ts'
+import { isFile } from '../../base/support/files.ts'
+
+const BYTE_ORDER_MARK = '\uFEFF'
+
+/** Gives fields with their brackets nested, except for the literal names that the schema declares. */
+export function bracketNester(declaredNames: Iterable<string>, depthLimit: number): (fields: unknown) => unknown {
+  const literals = new Map<string, string[]>()
+  const names = new Set(declaredNames)
+  for (const name of names) {
+    const path = parseBrackets(name) ?? parseDots(name, names)
+    if (path !== undefined) literals.set(name, path)
+  }
+  return (fields) => {
+    if (!isPlainObject(fields) || !needsNesting(fields)) return fields
+    const nested = new Nesting(depthLimit).rebuild(fields, literals)
+    for (const [name, path] of literals) if (member(nested, name) === undefined) moveToLiteral(nested, name, path)
+    return nested
+  }
+}
+
+export function mayNeedNesting(key: string): boolean {
+  return key.endsWith(']') || key.startsWith(BYTE_ORDER_MARK)
+}
+
+function needsNesting(fields: JsonObject): boolean {
+  for (const key in fields) {
+    if (mayNeedNesting(key) || typeof fields[key] === 'object') return true
+  }
+  return false
+}
+
+/** `a[b][]` is `['a', 'b', '']`. Nothing for a key that is not wholly of that form. */
+function parseBrackets(key: string): string[] | undefined {
+  const start = key.indexOf('[')
+  if (start === -1 || !key.endsWith(']')) return undefined
+  const segments = key.slice(start + 1, -1).split('][')
+  if (segments.some((segment) => segment.includes('[') || segment.includes(']'))) return undefined
+  // What `qs` leaves over beyond its own depth limit has no name before the brackets.
+  return start === 0 ? segments : [key.slice(0, start), ...segments]
+}
+
+/** Koa's form parser nests `a.b` as well. If `a` is declared too, what is nested under it belongs there. */
+function parseDots(name: string, declaredNames: ReadonlySet<string>): string[] | undefined {
+  const path = name.split('.')
+  return path.includes('') || declaredNames.has(path[0] as string) ? undefined : path
+}
+
+/** Builds the nested object. Every container in the result is its own, so none that was sent is changed. */
+class Nesting {
+  readonly #depthLimit: number
+  /** The objects made here, which alone may be added to. */
+  readonly #built = new Set<unknown>()
+
+  constructor(depthLimit: number) {
+    this.#depthLimit = depthLimit
+  }
+
+  rebuild(fields: JsonObject, literals?: ReadonlyMap<string, unknown>, depth = 0): JsonObject {
+    if (depth >= this.#depthLimit) refuseNesting()
+    const nested = this.#newObject()
+    for (const sent of keysOf(fields)) {
+      const key = depth === 0 && sent.startsWith(BYTE_ORDER_MARK) ? sent.slice(1) : sent
+      const isLiteral = literals === undefined ? !key.startsWith('[') : literals.has(key)
+      const path = (isLiteral ? undefined : parseBrackets(key)) ?? [key]
+      if (depth + path.length > this.#depthLimit) refuseNesting()
+      this.#insert(nested, path, 0, this.#copy(fields[sent], depth + 1))
+    }
+    return nested
+  }
+
+  #newObject(): JsonObject {
+    const object = {}
+    this.#built.add(object)
+    return object
+  }
+
+  #copy(value: unknown, depth: number): unknown {
+    // Beyond its depth limit, `qs` leaves a list as an object with the one key `[]`.
+    if (isPlainObject(value) && '[]' in value && keysOf(value).length === 1) {
+      return this.#copy([value['[]']].flat(), depth)
+    }
+    if (!Array.isArray(value)) {
+      return isPlainObject(value) && !isFile(value) ? this.rebuild(value, undefined, depth) : value
+    }
+    if (depth >= this.#depthLimit) refuseNesting()
+    // For `a[4000000000]`, multer makes a list of that length. `Object.values` does not visit the holes.
+    return Object.values(value).map((item) => this.#copy(item, depth + 1))
+  }
+
+  #insert(object: JsonObject, path: readonly string[], index: number, value: unknown): void {
+    const key = path[index] as string
+    const present = member(object, key)
+    if (index + 1 < path.length && path[index + 1] !== '' && this.#built.has(present)) {
+      this.#insert(present as JsonObject, path, index + 1, value)
+      return
+    }
+    const added = this.#wrap(path, index + 1, value)
+    // A key that is sent twice, in whatever form, holds both values.
+    if (present === undefined) setOwn(object, key, added)
+    else if (!Array.isArray(present)) setOwn(object, key, [present, added].flat())
+    else for (const item of [added].flat()) present.push(item)
+  }
+
+  /** The value inside the containers that the rest of a path spells. */
+  #wrap(path: readonly string[], index: number, value: unknown): unknown {
+    if (index === path.length) return value
+    if (path[index] === '') return [value].flat().map((item) => this.#wrap(path, index + 1, item))
+    const object = this.#newObject()
+    setOwn(object, path[index] as string, this.#wrap(path, index + 1, value))
+    return object
+  }
+}
+
+/** Takes back a value that the parser nested although the schema declares its key literally. */
+function moveToLiteral(fields: JsonObject, name: string, segments: readonly string[]): void {
+  const path = segments.at(-1) === '' ? segments.slice(0, -1) : segments
+  const chain: unknown[] = [fields]
+  for (const key of path) chain.push(childAt(chain.at(-1), key))
+  const value = chain.pop()
+  if (value === undefined || (path !== segments && !Array.isArray(value))) return
+  setOwn(fields, name, path !== segments && (value as unknown[]).length === 1 ? (value as unknown[])[0] : value)
+  // Containers that held nothing else go too.
+  for (const key of path.toReversed()) {
+    const container = chain.pop() as JsonObject
+    delete container[key]
+    if (Object.keys(container).length > 0) break
+  }
+}

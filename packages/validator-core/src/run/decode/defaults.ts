@@ -1,0 +1,28 @@
+import type { Finding, SchemaNode } from '../../base/graph/model.ts'
+import { operandOf } from '../../base/graph/node.ts'
+import { rootPlace } from '../../base/graph/place.ts'
+import type { Settings } from '../../base/options/settings.ts'
+import { defaultValue } from '../../schema/keywords/decoding/default.ts'
+import { Evaluation } from '../interpreter/evaluation.ts'
+import { Decoding, defaultValuesFor } from './decoding.ts'
+import type { Policy } from './policy.ts'
+import { Shapes } from './shape.ts'
+
+const FILLING: Policy = { text: undefined, defaults: true, unknownKeys: 'schema' }
+
+/** The first schema that refuses its own default, even with the defaults inside it filled in. */
+export function findRefusedDefault(
+  nodes: readonly SchemaNode[],
+  settings: Settings,
+): { node: SchemaNode; finding: Finding } | undefined {
+  for (const node of nodes.filter((each) => operandOf(each, defaultValue))) {
+    const run = new Evaluation(settings, undefined, 'start-up')
+    const given = operandOf(node, defaultValue)
+    if (given === undefined || run.test(node, rootPlace(given.value))) continue
+    const filling = new Decoding(FILLING, run, defaultValuesFor(FILLING, settings), false)
+    const filled = filling.decode(new Shapes().of([node]), rootPlace(given.value))
+    const [finding] = run.rehearse(node, rootPlace(filled))
+    if (finding !== undefined) return { node, finding }
+  }
+  return undefined
+}

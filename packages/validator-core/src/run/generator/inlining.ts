@@ -1,0 +1,37 @@
+import type { Rule, SchemaNode } from '../../base/graph/model.ts'
+
+/** The subschemas of a rule that does nothing but apply them all to the same value, as `$ref` and `allOf` do. */
+function conjunctsOf({ keyword, operand }: Rule): SchemaNode[] | undefined {
+  const branches = keyword.branches?.(operand)
+  return branches?.every(({ conditions }) => conditions.length === 0) ? branches.map(({ node }) => node) : undefined
+}
+
+/** The schema that a bare reference stands for. */
+export function skipAliases(node: SchemaNode): SchemaNode {
+  const [rule, ...others] = node.assertions
+  if (rule === undefined || others.length > 0 || node.nullable || node.recursive) return node
+  const [target, ...more] = conjunctsOf(rule) ?? []
+  return target === undefined || more.length > 0 ? node : skipAliases(target)
+}
+
+/** A schema's rules with those of its conjuncts merged in, so that one pass over an object serves them all. */
+export function gatherRules(node: SchemaNode, seen: Set<SchemaNode> = new Set()): Rule[] {
+  if (seen.has(node)) return []
+  seen.add(node)
+  return node.assertions.flatMap((rule) => {
+    const conjuncts = conjunctsOf(rule)
+    if (conjuncts === undefined || conjuncts.some(({ nullable, recursive }) => nullable || recursive)) return rule
+    return conjuncts.flatMap((conjunct) => gatherRules(conjunct, seen))
+  })
+}
+
+/** How many rules a schema and its subschemas have. Counting stops once it is past the allowance. */
+export function weightOf(node: SchemaNode, allowance: number): number {
+  if (node.recursive) return Number.POSITIVE_INFINITY
+  let weight = node.assertions.length
+  for (const { target } of node.edges) {
+    if (weight > allowance) break
+    weight += weightOf(target, allowance - weight)
+  }
+  return weight
+}

@@ -1,0 +1,249 @@
+import type { Finding, Interpreter, IssueKind, Params, Rule, SchemaNode, Stage } from '../../base/graph/model.ts'
+import { haveSamePath, type Place } from '../../base/graph/place.ts'
+import { refuseNesting } from '../../base/json/nesting.ts'
+import { CONTAINER, typeOf } from '../../base/json/type-set.ts'
+import { isContainer } from '../../base/json/values.ts'
+import type { Settings } from '../../base/options/settings.ts'
+import { remember } from '../../base/support/remember.ts'
+import { Memo } from '../memo.ts'
+import { type Assumption, type Question, Questions, questionsAmong } from './questions.ts'
+
+/** Older spellings under which an issue is still reported, as Ajv does. */
+const KEPT_SPELLINGS = ['additionalItems', 'dependencies']
+
+/** Generated verdicts, by the id of their node. */
+export type VerdictsByNode = Readonly<Record<number, (value: unknown, depth: number) => boolean>>
+
+interface Rehearsal {
+  readonly place: Place
+  readonly findings: readonly Finding[]
+}
+
+/**
+ * The interpreter, for one validation. It is the reference for verdicts, and the only source of explanations.
+ *
+ * A check whose answer is not known yet is assumed to pass. A failure is therefore always certain,
+ * and a pass is certain once it rests on no assumption.
+ */
+export class Evaluation implements Interpreter {
+  readonly settings: Settings
+  readonly context: unknown
+  hasFailed = false
+  verdictsByNode: VerdictsByNode | undefined
+  #stage: Stage
+  #findings: Finding[] | undefined
+  #rule: Rule | undefined
+  #assumed: Assumption[] = []
+  #verdicts: Memo<boolean | readonly Assumption[]> | undefined
+  #rehearsals: Map<SchemaNode, Map<unknown, Rehearsal>> | undefined
+  #questions: Questions | undefined
+  #values: Map<object, unknown> | undefined
+
+  constructor(settings: Settings, context: unknown, stage: Stage) {
+    this.settings = settings
+    this.context = context
+    this.#stage = stage
+  }
+
+  get stage(): Stage {
+    return this.#stage
+  }
+
+  get isExplaining(): boolean {
+    return this.#findings !== undefined
+  }
+
+  get assumptions(): number {
+    return this.#assumed.length
+  }
+
+  /** The async checks that the last pass rests on. */
+  get assumedQuestions(): Question[] {
+    return questionsAmong(this.#assumed)
+  }
+
+  get questions(): Questions {
+    this.#questions ??= new Questions()
+    return this.#questions
+  }
+
+  /** Starts afresh, keeping only the answers of async checks. */
+  restart(stage: Stage): void {
+    this.#stage = stage
+    if (this.#assumed.length > 0) this.#assumed = []
+    this.#findings = this.#verdicts = this.#rehearsals = undefined
+    this.hasFailed = false
+  }
+
+  check(node: SchemaNode, place: Place): boolean {
+    const generated = this.verdictsByNode?.[node.id]
+    if (generated !== undefined) {
+      return generated(place.value, place.depth) || (this.isExplaining && this.#evaluate(node, place))
+    }
+    if (!node.recursive) return this.#evaluate(node, place)
+    this.#verdicts ??= new Memo()
+    const table = this.#verdicts.tableFor(node, place.value)
+    const known = table?.get(place.value)
+    if (known === true || (known === false && !this.isExplaining)) return known
+    if (known) return this.assume(known)
+    const mark = this.#assumed.length
+    const passes = this.#evaluate(node, place)
+    const assumed = this.#assumed.length > mark ? this.#assumed.splice(mark) : undefined
+    table?.set(place.value, assumed ?? passes)
+    return assumed === undefined ? passes : this.assume(assumed)
+  }
+
+  test(node: SchemaNode, place: Place): boolean {
+    const findings = this.#findings
+    if (findings === undefined) return this.check(node, place)
+    const { hasFailed } = this
+    this.#findings = undefined
+    this.hasFailed = false
+    const passes = this.check(node, place)
+    this.#findings = findings
+    this.hasFailed = hasFailed
+    return passes
+  }
+
+  /** Applies one rule. Generated code calls this for keywords that have no source of their own. */
+  apply(rule: Rule, place: Place): boolean {
+    const mark = this.#assumed.length
+    const reported = this.#findings?.length ?? 0
+    if (rule.interpret?.(rule.operand, place, this)) return true
+    if (!this.#isUncertain(rule, mark)) return false
+    this.#findings?.splice(reported)
+    return true
+  }
+
+  every<Item>(items: readonly Item[], passes: (item: Item, index: number) => boolean): boolean {
+    let allPass = true
+    for (let index = 0; index < items.length; index++) {
+      if (passes(items[index] as Item, index)) continue
+      if (!this.#hasRoom()) return false
+      allPass = false
+    }
+    return allPass
+  }
+
+  fail(place: Place, params: Params, kind?: IssueKind): false {
+    if (!this.#hasRoom()) return false
+    const rule = this.#rule as Rule
+    const { name, message } = kind ?? rule.keyword
+    const keyword = kind === undefined && KEPT_SPELLINGS.includes(rule.name) ? rule.name : name
+    this.#findings?.push({ place, keyword, params, message: message?.(params as never) ?? 'is not valid', rule })
+    return false
+  }
+
+  report(finding: Omit<Finding, 'rule'>): false {
+    if (this.#hasRoom()) this.#findings?.push({ ...finding, rule: this.#rule })
+    return false
+  }
+
+  adopt(findings: readonly Finding[]): false {
+    for (const finding of findings) if (this.#hasRoom()) this.#findings?.push(finding)
+    return false
+  }
+
+  rehearse(node: SchemaNode, place: Place): readonly Finding[] {
+    if (!isContainer(place.value) || place.depth === 0) return this.collect(() => this.#evaluate(node, place))
+    // Choosing among a union's branches rehearses each, and so in turn does every union below them.
+    this.#rehearsals ??= new Map()
+    const table = remember(this.#rehearsals, node, () => new Map())
+    const known = table.get(place.value)
+    if (known !== undefined && haveSamePath(known.place, place)) return known.findings
+    const findings = this.collect(() => this.#evaluate(node, place))
+    table.set(place.value, { place, findings })
+    return findings
+  }
+
+  /** What an action reports, as if it were the given rule's. */
+  collect(action: () => void, rule?: Rule): Finding[] {
+    const outer = this.#findings
+    const outerRule = this.#rule
+    const findings: Finding[] = []
+    this.#findings = findings
+    this.#rule = rule
+    action()
+    this.#findings = outer
+    this.#rule = outerRule
+    return findings
+  }
+
+  once<Value>(key: object, make: () => Value): Value {
+    this.#values ??= new Map()
+    return remember(this.#values, key, make) as Value
+  }
+
+  assume(assumption?: Assumption): true {
+    this.#assumed.push(assumption)
+    return true
+  }
+
+  ask<Outcome>(asker: object, text: string, start: () => Promise<Outcome>): { outcome: Outcome } | undefined {
+    const question = this.questions.find(asker, text, start)
+    if (question.answer === undefined) this.assume(question)
+    return question.answer
+  }
+
+  /** One finding more than the limit is kept, which is how a cut list is told from a whole one. */
+  #hasRoom(): boolean {
+    return this.#findings !== undefined && this.#findings.length <= this.settings.limits.issues
+  }
+
+  #evaluate(node: SchemaNode, place: Place): boolean {
+    if (place.value === null && node.nullable) return true
+    const type = typeOf(place.value)
+    if (node.descends && type & CONTAINER && place.depth >= this.settings.limits.depth) refuseNesting()
+    const mark = this.#assumed.length
+    let passes = true
+    if (this.#findings !== undefined) passes = this.#explain(node, place, type, this.#findings)
+    else {
+      // Written out here, as each call between two nodes takes from the stack that a deep value needs.
+      for (let index = 0; passes && index < node.assertions.length; index++) {
+        const rule = node.assertions[index] as Rule
+        if (!(rule.appliesTo & type)) continue
+        const before = this.#assumed.length
+        passes = rule.interpret?.(rule.operand, place, this) || this.#isUncertain(rule, before)
+      }
+    }
+    if (!passes && this.#assumed.length > mark) this.#assumed.length = mark
+    return passes
+  }
+
+  /** An assumed pass may be the cause of a negating rule's failure, which is then as uncertain as the assumption. */
+  #isUncertain({ keyword }: Rule, assumedBefore: number): boolean {
+    return this.#assumed.length > assumedBefore && keyword.negates === true
+  }
+
+  #explain(node: SchemaNode, place: Place, type: number, findings: Finding[]): boolean {
+    const outerRule = this.#rule
+    const outerHasFailed = this.hasFailed
+    let passes = true
+    for (let index = 0; index < node.assertions.length; index++) {
+      const rule = node.assertions[index] as Rule
+      if (!(rule.appliesTo & type)) continue
+      const reported = findings.length
+      this.#rule = rule
+      this.hasFailed = !passes
+      if (this.apply(rule, place)) continue
+      passes = false
+      reword(findings, reported, place, rule)
+      // Whatever else is wrong with a value of the wrong type is noise.
+      if (rule.name === 'type' || !this.#hasRoom()) break
+    }
+    this.#rule = outerRule
+    this.hasFailed = outerHasFailed
+    return passes
+  }
+}
+
+/** Lets the schema of a failed rule put the findings from an index on in its own words. */
+export function reword(findings: Finding[], from: number, place: Place, failed: Rule): void {
+  if (!failed.node.rewords) return
+  for (const { keyword, operand } of failed.node.rules) {
+    if (keyword.reword === undefined) continue
+    for (let index = from; index < findings.length; index++) {
+      findings[index] = keyword.reword(operand, findings[index] as Finding, place, failed)
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { code, when } from '../../../base/code/code.ts'
+import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import { acceptsAll, valuesOf } from '../../../base/graph/node.ts'
+import { quote } from '../../../base/json/quote.ts'
+import { alternatives } from '../wording.ts'
+
+export const not: Keyword<SchemaNode> = {
+  name: 'not',
+  holds: 'schemas',
+  negates: true,
+  read: (value, reader) => reader.subschema('same', value),
+  interpret: (node, place, run) =>
+    !run.test(node, place) ||
+    (run.isExplaining && run.report({ place, keyword: 'not', params: {}, message: describe(node) })),
+  generate: (node, subject, generator) => when(generator.test(node, subject), code`return false;`),
+  write: (node, writer) => ({ not: writer.schema(node) }),
+}
+
+function describe(forbidden: SchemaNode): string {
+  if (acceptsAll(forbidden)) return 'is not allowed'
+  const values = forbidden.assertions.length === 1 ? valuesOf(forbidden) : undefined
+  return values === undefined ? 'must not match the forbidden schema' : `must not be ${alternatives(values.map(quote))}`
+}

@@ -1,0 +1,31 @@
+import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import { typesOf, valuesOf } from '../../../base/graph/node.ts'
+import { isObject } from '../../../base/json/values.ts'
+import { readText } from '../operands.ts'
+
+export const ref: Keyword<SchemaNode> = {
+  name: '$ref',
+  read: (value, reader) => reader.reference(readText(value, reader), 'static'),
+  interpret: (target, place, run) => run.check(target, place),
+  generate: (target, subject, generator) => generator.check(target, subject),
+  write: (target, writer) => ({ $ref: writer.reference(target) }),
+  admits: typesOf,
+  enumerates: valuesOf,
+  branches: (target) => [{ node: target, conditions: [] }],
+}
+
+export function isLoneReference(schema: unknown): schema is { $ref: string } {
+  return isObject(schema) && typeof schema.$ref === 'string' && Object.keys(schema).length === 1
+}
+
+// The reader settles dynamic scope, so by the time they are rules these are ordinary references.
+
+export const dynamicRef: Keyword<never> = {
+  name: '$dynamicRef',
+  read: (value, reader) => reader.apply(ref, reader.reference(readText(value, reader), 'dynamic')),
+}
+
+export const recursiveRef: Keyword<never> = {
+  name: '$recursiveRef',
+  read: (value, reader) => reader.apply(ref, reader.reference(readText(value, reader), 'recursive')),
+}

@@ -1,0 +1,75 @@
+import type { Interpreter, Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Place } from '../../../base/graph/place.ts'
+import type { DataContext, KeywordDefinition } from '../../../base/options/extensions.ts'
+import { isAsyncFunction } from '../../../base/support/promises.ts'
+import { atStartUp } from './definition.ts'
+import type { OwnMessage } from './message.ts'
+import { reportOutcome, takeAjvErrors, unwrapAjvErrors } from './outcome.ts'
+import { settled } from './settled.ts'
+import { dataContextOf, visitOf } from './visit.ts'
+
+interface Check {
+  /** The user's function with the keyword's value and parent schema already bound. */
+  readonly call: (data: unknown, dataContext: DataContext) => unknown
+  /** The user's own function. */
+  readonly source: object
+}
+
+/** How a definition's `validate` or `compile` judges values, if it has either. */
+export function readCheck(
+  name: string,
+  definition: KeywordDefinition,
+  value: unknown,
+  message: OwnMessage | undefined,
+  reader: Reader,
+): Pick<Keyword<true>, 'isAsync' | 'interpret'> | undefined {
+  const check = bind(definition, value, reader)
+  if (check === undefined) return undefined
+  const { call, source } = check
+  const use = `${reader.node.id} ${name}`
+
+  function decide(place: Place, run: Interpreter): unknown {
+    return settled(call(place.value, dataContextOf(place, run)), `keyword "${name}"`) || takeAjvErrors(source)
+  }
+  function ask(place: Place, run: Interpreter): unknown {
+    const visit = visitOf(use, value, place, run)
+    const isDecoding = run.stage === 'decoding'
+    const noteLookAround = (): void => {
+      if (isDecoding) visit.sawUndecoded = true
+    }
+    // An answer that rests on values which have since been decoded is not good enough for the verdict.
+    const answer = run.ask(visit, visit.sawUndecoded && !isDecoding ? 'again' : '', () =>
+      Promise.resolve()
+        .then(() => call(place.value, dataContextOf(place, run, noteLookAround)))
+        .catch(unwrapAjvErrors),
+    )
+    return answer === undefined || answer.outcome
+  }
+
+  const isAsync = definition.async === true || isAsyncFunction(source)
+  return {
+    isAsync,
+    interpret(_, place, run) {
+      if (run.stage === 'start-up') return run.assume()
+      const outcome = isAsync ? ask(place, run) : decide(place, run)
+      return outcome === true || reportOutcome(outcome, name, message, place, run)
+    },
+  }
+}
+
+function bind(
+  { validate, compile, schema: takesSchema }: KeywordDefinition,
+  value: unknown,
+  reader: Reader,
+): Check | undefined {
+  const { schema } = reader
+  if (compile !== undefined) {
+    const call = atStartUp(() => compile(value, schema), reader)
+    return typeof call === 'function'
+      ? { call, source: call }
+      : reader.refuse('The keyword\'s "compile" returned no function.')
+  }
+  if (validate === undefined) return undefined
+  if (takesSchema === false) return { call: validate as Check['call'], source: validate }
+  return { call: (data, context) => validate(value, data, schema, context), source: validate }
+}

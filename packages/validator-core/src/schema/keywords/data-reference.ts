@@ -1,0 +1,88 @@
+import { parseDataPointer } from '../../base/graph/data-pointer.ts'
+import type { Finding, Interpreter, Keyword, Reader, Rule, SchemaNode } from '../../base/graph/model.ts'
+import type { Place } from '../../base/graph/place.ts'
+import { isObject, mapValues } from '../../base/json/values.ts'
+import { compileUntrustedPattern } from '../../base/patterns/pattern.ts'
+import { remember } from '../../base/support/remember.ts'
+
+/** Compiling is costly, so one request may supply only this many different patterns. */
+const MOST_PATTERNS = 8
+
+/** The params that say nothing of the value that was sent for a keyword. */
+const HARMLESS_PARAMS = ['comparison', 'i', 'j']
+
+type Check = (place: Place, run: Interpreter) => boolean
+
+/** Nothing for a pass. A failure has no message unless the keyword's author gave one. */
+type SentCheck = (
+  sent: unknown,
+  place: Place,
+  run: Interpreter,
+) => (Pick<Finding, 'params'> & Partial<Finding>) | undefined
+
+export function isDataReference(value: unknown): value is { $data: unknown } {
+  return isObject(value) && value.$data !== undefined && Object.keys(value).length === 1
+}
+
+/** A keyword as it is when its value comes from the data. It passes while that value is absent. */
+export function withValueFromData(keyword: Keyword): Keyword<Check> {
+  return {
+    name: keyword.name,
+    appliesTo: keyword.appliesTo,
+    isAsync: keyword.isAsync ?? false,
+    read(reference, reader) {
+      const pointer = String((reference as { $data: unknown }).$data)
+      const find =
+        parseDataPointer(pointer) ?? reader.refuse('Expected a JSON Pointer, or a relative one such as "1/min".')
+      const message = (keyword.fromData ?? '').replace('%', () => pointer)
+      const check = keyword.name === 'pattern' ? bySentPattern(pointer) : bySentValue(keyword, pointer, reader)
+      return (place, run) => {
+        if (run.stage === 'start-up') return run.assume()
+        const sent = find(place)
+        const failure = sent === undefined ? undefined : check(sent, place, run)
+        return failure === undefined || run.report({ place, keyword: keyword.name, message, ...failure })
+      }
+    },
+    interpret: (check, place, run) => check(place, run),
+  }
+}
+
+function bySentValue(keyword: Keyword, pointer: string, reader: Reader): SentCheck {
+  return (sent, place, run) => {
+    const trials = run.once(reader, () => new Map<unknown, SchemaNode | null>())
+    const node = remember(
+      trials,
+      sent,
+      () => (typeof sent === 'bigint' ? trialWithBigint(keyword, sent, reader) : reader.trial(keyword, sent)) ?? null,
+    )
+    if (node === null || (!keyword.isAsync && node.rules.some((rule) => rule.keyword.isAsync))) {
+      // While decoding goes on, it may be text that has yet to become a number.
+      return run.stage === 'decoding' ? undefined : { params: {} }
+    }
+    if (run.test(node, place)) return undefined
+    const [finding] = run.isExplaining ? run.rehearse(node, place) : []
+    if (finding?.authored) return finding
+    // The limit was submitted, so the pointer to it stands in its place.
+    return {
+      params: mapValues(finding?.params ?? {}, (value, name) => (HARMLESS_PARAMS.includes(name) ? value : pointer)),
+    }
+  }
+}
+
+/** A schema may not hold a bigint, so the keyword reads the nearest number, and a bound then gets the exact value. */
+function trialWithBigint(keyword: Keyword, sent: bigint, reader: Reader): SchemaNode | undefined {
+  const isBound = /imum$/.test(keyword.name)
+  const node = reader.trial(keyword, isBound ? Number(sent) : sent)
+  const exact = (rule: Rule): Rule => (typeof rule.operand === 'number' ? { ...rule, operand: sent } : rule)
+  return node && isBound ? { ...node, assertions: node.assertions.map(exact) } : node
+}
+
+function bySentPattern(pointer: string): SentCheck {
+  return (sent, { value }, run) => {
+    const seen = run.once(bySentPattern, () => new Map<unknown, { test(text: string): boolean } | undefined>())
+    if (!seen.has(sent) && seen.size < MOST_PATTERNS && typeof sent === 'string') {
+      seen.set(sent, compileUntrustedPattern(sent))
+    }
+    return seen.get(sent)?.test(value as string) ? undefined : { params: { pattern: pointer } }
+  }
+}

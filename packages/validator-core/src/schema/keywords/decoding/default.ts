@@ -1,0 +1,7 @@
+import type { Keyword } from '../../../base/graph/model.ts'
+import { clone } from '../../../base/json/values.ts'
+
+export const defaultValue: Keyword<{ readonly value: unknown }> = {
+  name: 'default',
+  read: (value) => ({ value: clone(value) }),
+}

@@ -1,0 +1,42 @@
+import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import { quote } from '../../../base/json/quote.ts'
+import { STRING } from '../../../base/json/type-set.ts'
+import { suggestion } from '../../../base/support/suggestion.ts'
+
+type Step = (text: string) => string
+
+const steps = new Map<string, Step>([
+  ['trim', (text) => text.trim()],
+  ['trimStart', (text) => text.trimStart()],
+  ['trimEnd', (text) => text.trimEnd()],
+  ['trimLeft', (text) => text.trimStart()],
+  ['trimRight', (text) => text.trimEnd()],
+  ['toLowerCase', (text) => text.toLowerCase()],
+  ['toUpperCase', (text) => text.toUpperCase()],
+])
+
+export const transform: Keyword<readonly Step[], string> = {
+  name: 'transform',
+  appliesTo: STRING,
+  read: (value, reader) => [value].flat().map((name) => readStep(name, reader)),
+  prepare: (chosen, { value }) => chosen.reduce((text, step) => step(text), value),
+}
+
+function readStep(name: unknown, reader: Reader): Step {
+  const step = name === 'toEnumCase' ? toEnumCase(reader) : steps.get(name as string)
+  if (step !== undefined) return step
+  const known = [...steps.keys(), 'toEnumCase']
+  return reader.refuse(
+    `Unknown transform ${quote(name)}.${suggestion(String(name), known) || ` Use ${known.join(', ')}.`}`,
+  )
+}
+
+/** Spells text as the `enum` beside it does. */
+function toEnumCase(reader: Reader): Step {
+  const values = reader.sibling('enum')
+  if (!Array.isArray(values)) return reader.refuse('"toEnumCase" needs an "enum" beside it.')
+  const texts = values.filter((value) => typeof value === 'string')
+  const spellings = new Map(texts.map((text) => [text.toLowerCase(), text]))
+  if (spellings.size < texts.length) reader.refuse('"toEnumCase" needs values that differ in more than their case.')
+  return (text) => spellings.get(text.toLowerCase()) ?? text
+}

@@ -1,0 +1,31 @@
+import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../number/bounds.ts'
+import { propertyNames } from '../object/property-names.ts'
+import { readNames } from '../operands.ts'
+
+function between(name: string, lower: Keyword<number>, upper: Keyword<number>): Keyword<never> {
+  return {
+    name,
+    read(value, reader) {
+      const [from, to] = readRange(value, reader)
+      if (from === to && lower === exclusiveMinimum) reader.refuse('No number lies between these.')
+      reader.apply(lower, from)
+      return reader.apply(upper, to)
+    },
+  }
+}
+
+function readRange(value: unknown, reader: Reader): [number, number] {
+  const isRange = Array.isArray(value) && value.length === 2 && value.every(Number.isFinite) && value[0] <= value[1]
+  return isRange ? (value as [number, number]) : reader.refuse('Expected two numbers, the lower one first.')
+}
+
+export const range = between('range', minimum, maximum)
+export const exclusiveRange = between('exclusiveRange', exclusiveMinimum, exclusiveMaximum)
+
+// Unlike `properties` with `false`, this declares nothing, so it does not change which keys count as unknown.
+export const prohibited: Keyword<never> = {
+  name: 'prohibited',
+  read: (value, reader) =>
+    reader.apply(propertyNames, reader.subschema('child', { not: { enum: readNames(value, reader) } })),
+}

@@ -1,0 +1,49 @@
+import type { Finding, Interpreter, SchemaNode } from '../../../base/graph/model.ts'
+import type { Place } from '../../../base/graph/place.ts'
+import { isObject, keysOf, member } from '../../../base/json/values.ts'
+import { mayDeclare } from '../object/declared-names.ts'
+import type { Union } from './union.ts'
+
+/** A branch that fails, tried on the value as it would see it. */
+export interface Attempt {
+  readonly node: SchemaNode
+  readonly place: Place
+}
+
+/**
+ * Of branches that all fail, the one that the client most likely meant: the one that its tag names,
+ * else the one that knows most of the keys sent, else the one with the fewest failures.
+ */
+export function meantBranch<Tried extends Attempt>(
+  union: Union,
+  sent: unknown,
+  attempts: readonly Tried[],
+  run: Interpreter,
+): Tried | undefined {
+  if (attempts.length < 2) return attempts[0]
+  const named = best(attempts, ({ node, place }) => (isNamedByTag(union, node, place.value) ? 1 : 0))
+  const knowing = best(named, ({ node }) => countKnownKeys(node, sent))
+  return best(knowing, ({ node, place }) => -badness(run.rehearse(node, place), place))[0]
+}
+
+function best<Item>(items: readonly Item[], score: (item: Item) => number): readonly Item[] {
+  if (items.length < 2) return items
+  const scores = items.map(score)
+  const highest = Math.max(...scores)
+  return items.filter((_, index) => scores[index] === highest)
+}
+
+function isNamedByTag({ tag }: Union, node: SchemaNode, value: unknown): boolean {
+  return tag !== undefined && isObject(value) && member(value, tag.property) !== undefined && !tag.open.includes(node)
+}
+
+function countKnownKeys(node: SchemaNode, sent: unknown): number {
+  return isObject(sent) ? keysOf(sent).filter(mayDeclare(node)).length : 0
+}
+
+/** A value of the wrong kind altogether is further off than one that breaks a limit. */
+function badness(findings: readonly Finding[], { depth }: Place): number {
+  const isWrongKind = ({ keyword, place }: Finding): boolean =>
+    place.depth <= depth + 1 && (keyword === 'type' || keyword === 'const' || keyword === 'enum')
+  return findings.length + findings.filter(isWrongKind).length / 2
+}

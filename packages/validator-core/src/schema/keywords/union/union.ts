@@ -1,0 +1,55 @@
+import type { Primitive } from '../../../base/code/code.ts'
+import type { Branch, SchemaNode } from '../../../base/graph/model.ts'
+import { typesOf } from '../../../base/graph/node.ts'
+import { OBJECT, type TypeSet, typeOf } from '../../../base/json/type-set.ts'
+import { type JsonObject, member } from '../../../base/json/values.ts'
+import { remember } from '../../../base/support/remember.ts'
+import { findTag, type Tag } from './tag.ts'
+
+/** The operand of `anyOf` and `oneOf`. It rules out the branches that a value's type or tag cannot match. */
+export class Union {
+  readonly nodes: readonly SchemaNode[]
+  /** Exactly one branch must match. */
+  readonly isExclusive: boolean
+  /** The tag that `discriminator` names, which decides alone. It is set once the graph is read. */
+  discriminator: Tag | undefined
+  #foundTag: Tag | undefined | 'unsought' = 'unsought'
+  readonly #byType = new Map<TypeSet, readonly SchemaNode[]>()
+
+  constructor(nodes: readonly SchemaNode[], isExclusive: boolean) {
+    this.nodes = nodes
+    this.isExclusive = isExclusive
+  }
+
+  get tag(): Tag | undefined {
+    if (this.discriminator !== undefined) return this.discriminator
+    if (this.#foundTag === 'unsought') this.#foundTag = findTag(this.ofType(OBJECT))
+    return this.#foundTag
+  }
+
+  get branches(): Branch[] {
+    const { discriminator } = this
+    return this.nodes.map((node) => {
+      if (discriminator === undefined) return { node, conditions: [{ schema: node, passes: true }] }
+      return { node, conditions: [{ property: discriminator.property, among: this.tagsOf(node), otherwise: node }] }
+    })
+  }
+
+  /** The values of the tag that lead to a branch. */
+  tagsOf(node: SchemaNode): Primitive[] {
+    return [...(this.tag?.byValue ?? [])].filter(([, nodes]) => nodes.includes(node)).map(([value]) => value)
+  }
+
+  ofType(type: TypeSet): readonly SchemaNode[] {
+    return remember(this.#byType, type, () => this.nodes.filter((node) => typesOf(node) & type))
+  }
+
+  /** The only branches that a value can match. */
+  candidates(value: unknown): readonly SchemaNode[] {
+    const type = typeOf(value)
+    const tag = type === OBJECT ? this.tag : undefined
+    if (tag === undefined) return this.ofType(type)
+    const sent = member(value as JsonObject, tag.property)
+    return sent === undefined ? tag.optional : (tag.byValue.get(sent as Primitive) ?? tag.open)
+  }
+}

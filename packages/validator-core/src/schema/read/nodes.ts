@@ -1,0 +1,46 @@
+import type { Edge, Keyword, Reach, SchemaNode } from '../../base/graph/model.ts'
+import { ANY } from '../../base/json/type-set.ts'
+import type { JsonObject } from '../../base/json/values.ts'
+import type { DynamicScope } from './dynamic-scope.ts'
+import type { Target } from './resource.ts'
+
+// A large app has tens of thousands of nodes, most with few rules and no edges. Their lists are kept
+// to size, and shared where they can be, since an array that is pushed to takes room for seventeen.
+const NONE: readonly never[] = []
+
+export function emptyNode(
+  id: number,
+  source: JsonObject | boolean,
+  { resource, pointer }: Target,
+  scope: DynamicScope,
+): SchemaNode {
+  return {
+    id,
+    source,
+    origin: { document: resource.document, pointer, scope: scope.key, resource },
+    rules: NONE,
+    assertions: NONE,
+    edges: NONE,
+    ignored: NONE,
+    nullable: false,
+    descends: false,
+    rewords: false,
+    recursive: false,
+    types: undefined,
+  }
+}
+
+export function addRule<Operand>(node: SchemaNode, keyword: Keyword<Operand>, operand: Operand, name: string): void {
+  const { appliesTo = ANY, interpret, reword } = keyword
+  const rule = { keyword, operand, name, appliesTo, interpret, node }
+  const allAssert = node.assertions === node.rules
+  node.rules = node.rules === NONE ? [rule] : node.rules.concat(rule)
+  if (interpret !== undefined) node.assertions = allAssert ? node.rules : node.assertions.concat(rule)
+  if (reword !== undefined) node.rewords = true
+}
+
+export function addEdge(node: SchemaNode, reach: Reach, target: SchemaNode): void {
+  if (node.edges === NONE) node.edges = [{ reach, target }]
+  else (node.edges as Edge[]).push({ reach, target })
+  if (reach !== 'same') node.descends = true
+}

@@ -1,0 +1,102 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import type { Finding } from '../../base/graph/model.ts'
+import { childPlace, type Place, rootPlace } from '../../base/graph/place.ts'
+import { isStackOverflow, refuseNesting } from '../../base/json/nesting.ts'
+import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
+import type { Settings } from '../../base/options/settings.ts'
+import { discard, isPromise } from '../../base/support/promises.ts'
+import type { DecodeText } from '../../run/decode/text-decoder.ts'
+import { type Checker, failure, type Outcome, recoverFromNesting } from '../stages/outcome.ts'
+import { vendors } from './vendors.ts'
+
+const LONGEST_MESSAGE = 300
+
+export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
+  return typeof (value as Partial<StandardSchemaV1> | undefined)?.['~standard']?.validate === 'function'
+}
+
+/** The JSON Schema that a Standard Schema offers for its input or output, if it offers one. */
+export function jsonSchemaOf(schema: StandardSchemaV1, side: 'input' | 'output'): JsonObject | undefined {
+  const { vendor, jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>
+  try {
+    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions: vendors.get(vendor)?.lenientExport })
+  } catch {
+    return undefined
+  }
+}
+
+/** Lets another library decide, after text has been decoded by its JSON Schema where it has one. */
+export function standardChecker(schema: StandardSchemaV1, decode: DecodeText | undefined, settings: Settings): Checker {
+  const standard = schema['~standard']
+  const vendor = vendors.get(standard.vendor)
+  const recover = (thrown: unknown): Outcome => {
+    // Nesting is checked beforehand, so the library has overflowed on a long list of its own issues.
+    if (isStackOverflow(thrown)) return failure('standardSchema', { vendor: standard.vendor }, 'is too large to check')
+    return recoverFromNesting(thrown, settings.limits)
+  }
+  function toOutcome(result: StandardSchemaV1.Result<unknown>): Outcome {
+    if (result.issues === undefined) return { state: 'passed', value: result.value }
+    const issues = Array.from(
+      { length: Math.min(result.issues.length, settings.limits.issues + 1) },
+      (_, index) => result.issues[index],
+    )
+    return {
+      state: 'failed',
+      findings: issues.map((issue) => toFinding(issue as StandardSchemaV1.Issue, standard.vendor)),
+    }
+  }
+  return {
+    isAsync: false,
+    run(sent, context) {
+      try {
+        const value = decode === undefined ? sent : decode(sent, context)
+        limitNesting(value, settings.limits.depth)
+        const result = vendor?.validate?.(schema, value) ?? standard.validate(value)
+        return isPromise(result) ? waitFor(Promise.resolve(result).then(toOutcome, recover)) : toOutcome(result)
+      } catch (thrown) {
+        return recover(thrown)
+      }
+    },
+  }
+}
+
+/** There is no telling how far another library will walk, so all of the value is held to the limit. */
+function limitNesting(value: unknown, levels: number): void {
+  if (!Array.isArray(value) && !isPlainObject(value)) return
+  if (levels === 0) refuseNesting()
+  for (const child of Array.isArray(value) ? value : Object.values(value)) limitNesting(child, levels - 1)
+}
+
+function waitFor(promise: Promise<Outcome>): Outcome {
+  // Nobody waits for it if another part of the request fails first.
+  discard(promise)
+  let outcome: Outcome
+  const task = async (): Promise<void> => {
+    outcome = await promise
+  }
+  return { state: 'waiting', tasks: [task], resume: () => outcome }
+}
+
+function toFinding(issue: StandardSchemaV1.Issue, vendor: string): Finding {
+  const keys = Array.from(issue.path ?? [], (segment) => (isObject(segment) ? segment.key : segment))
+  const place = keys.reduce(
+    (parent: Place, key) => childPlace(parent, typeof key === 'number' ? key : String(key), undefined),
+    rootPlace(undefined),
+  )
+  const details = issue as unknown as JsonObject
+  const message = (vendors.get(vendor)?.withoutEcho(issue.message, details) ?? issue.message).slice(0, LONGEST_MESSAGE)
+  const { keyword, params, schemaPath, code = details.type } = details
+  if (typeof keyword === 'string' && isObject(params)) {
+    const authored = keyword === 'errorMessage'
+    return { place, keyword, params, message, rule: undefined, schemaPath: String(schemaPath ?? ''), authored }
+  }
+  // The library words its own messages, and has its own ways to translate them.
+  return {
+    place,
+    keyword: 'standardSchema',
+    params: typeof code === 'string' ? { vendor, code } : { vendor },
+    message,
+    rule: undefined,
+    authored: true,
+  }
+}

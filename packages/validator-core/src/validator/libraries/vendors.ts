@@ -1,0 +1,81 @@
+// What Standard Schema leaves to each library.
+
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { isObject, type JsonObject } from '../../base/json/values.ts'
+import { isPromise, type MaybePromise } from '../../base/support/promises.ts'
+
+type Result = StandardSchemaV1.Result<unknown>
+
+interface Vendor {
+  /** Asks the library to leave out what JSON Schema cannot say, where by default it would throw. */
+  readonly lenientExport: JsonObject
+  /** Takes the submitted value out of a stock message. An author's own message stays as it is. */
+  withoutEcho(message: string, issue: JsonObject): string
+  /** Stands in for the library's own `validate`. */
+  validate?(schema: StandardSchemaV1, value: unknown): MaybePromise<Result>
+}
+
+interface ZodPayload {
+  readonly value: unknown
+  readonly issues: readonly unknown[]
+}
+
+interface ZodSchema extends StandardSchemaV1 {
+  readonly _zod?: { run?(payload: ZodPayload, context: { async: true }): MaybePromise<ZodPayload> }
+  safeParseAsync?(value: unknown): Promise<{ data?: unknown; error?: StandardSchemaV1.FailureResult }>
+}
+
+/**
+ * Zod's own `validate` first tries without waiting, and drops any promise that it meets. A refinement that rejects
+ * would so end the process. Issues come out of `run` unworded, so a failure is gone through again.
+ */
+function validateWithZod(schema: ZodSchema, value: unknown): MaybePromise<Result> {
+  const ran = schema.safeParseAsync && schema._zod?.run?.({ value, issues: [] }, { async: true })
+  if (!isPromise(ran)) return ran?.issues.length === 0 ? { value: ran.value } : schema['~standard'].validate(value)
+  return ran.then(async (payload) => {
+    const parsed = payload.issues.length === 0 ? { data: payload.value } : await schema.safeParseAsync?.(value)
+    return parsed?.error ?? { value: parsed?.data }
+  })
+}
+
+const zod: Vendor = {
+  lenientExport: { unrepresentable: 'any' },
+  validate: validateWithZod,
+  // Zod 4 quotes no value, and Zod 3 only this one.
+  withoutEcho: (message, { code, received }) =>
+    code === 'invalid_enum_value' ? message.replace(`, received '${received}'`, '') : message,
+}
+
+const valibot: Vendor = {
+  lenientExport: { errorMode: 'ignore' },
+  withoutEcho(message, { received, lang }) {
+    const start = message.lastIndexOf(String(received))
+    if (start === -1) return message
+    const [before, after] = [message.slice(0, start), message.slice(start + String(received).length)]
+    const english = /^(Invalid .*)(?: but r|: R)eceived $/s.exec(before)?.[1]
+    if (english !== undefined && after === '') return english
+    // Valibot's translations quote the value too, and cannot be told from an author's message.
+    return lang === undefined ? message : `${before}…${after}`
+  },
+}
+
+const arktype: Vendor = {
+  lenientExport: { fallback: ({ base }: JsonObject) => base },
+  // Before version 3, `message` began with the path, and `problem` was the rest.
+  withoutEcho(message, { code, meta, expected, problem = message }) {
+    if (isObject(meta) && meta.message !== undefined) return message
+    if (code === 'intersection') {
+      return `must be ${String(expected)
+        .split('◦')
+        .map((each) => each.trim())
+        .filter(Boolean)
+        .join(' and ')}`
+    }
+    if (code === 'union') return String(problem).replace(/ \((?:was |\w*Error).*$/s, '')
+    if (!message.endsWith(String(problem))) return message
+    const stock = `must be ${expected}`
+    return String(problem).startsWith(`${stock} (`) ? stock : String(problem)
+  },
+}
+
+export const vendors: ReadonlyMap<string | undefined, Vendor> = new Map(Object.entries({ zod, valibot, arktype }))

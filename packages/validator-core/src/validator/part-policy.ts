@@ -1,0 +1,39 @@
+import { isObject } from '../base/json/values.ts'
+import type { PerPart, RequestOptions, UnknownKeys } from '../base/options/options.ts'
+import type { Arrival, Policy, TextSource } from '../run/decode/policy.ts'
+
+/** In a setting by part, the key under which a shared setting goes on applying to the parts that are not named. */
+export const OTHER_PARTS = '*'
+
+const textSources: Record<Arrival, TextSource> = {
+  query: 'field',
+  form: 'field',
+  header: 'header',
+  path: 'other',
+  other: 'other',
+  typed: 'other',
+}
+
+export function policyFor(
+  part: string,
+  arrival: Arrival,
+  { coerce, defaults = true, unknownKeys }: RequestOptions<never>,
+): Policy {
+  const coerces = forPart(coerce, part) ?? arrival !== 'typed'
+  return {
+    arrival,
+    text: coerces ? textSources[arrival] : undefined,
+    defaults,
+    unknownKeys: arrival === 'header' ? 'schema' : (unknownKeysFor(part, unknownKeys) ?? 'schema'),
+  }
+}
+
+/** A browser sends every cookie that any script has set, so only a setting that names cookies applies to them. */
+function unknownKeysFor(part: string, option: PerPart<UnknownKeys> | undefined): UnknownKeys | undefined {
+  if (part !== 'cookies' && part !== 'signedCookies') return forPart(option, part)
+  return typeof option === 'object' ? option[part] : undefined
+}
+
+function forPart<Value>(option: PerPart<Value> | undefined, part: string): Value | undefined {
+  return (isObject(option) ? (option[part] ?? option[OTHER_PARTS]) : option) as Value | undefined
+}
