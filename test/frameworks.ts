@@ -1,4 +1,5 @@
-// The six supported framework versions behind one interface, served on loopback until the test ends.
+// The newest and the oldest supported release of each framework's major versions, behind one interface.
+// An app is served on loopback until its test ends.
 //
 //   describe.each(frameworks)('$name', ({ adapter, serve }) => {
 //     test('decodes the query', async () => {
@@ -9,6 +10,7 @@
 
 import { once } from 'node:events'
 import { createServer, request as httpRequest } from 'node:http'
+import { createRequire } from 'node:module'
 import { parse } from 'node:querystring'
 import { text as readText } from 'node:stream/consumers'
 import * as expressAdapter from '@gatepost/express'
@@ -16,12 +18,6 @@ import * as fastifyAdapter from '@gatepost/fastify'
 import * as koaAdapter from '@gatepost/koa'
 import { bodyParser } from '@koa/bodyparser'
 import Router from '@koa/router'
-import express5 from 'express'
-import express4 from 'express4'
-import fastify5 from 'fastify'
-import fastify4 from 'fastify4'
-import Koa3 from 'koa'
-import Koa2 from 'koa2'
 import supertest from 'supertest'
 import { onTestFinished } from 'vitest'
 
@@ -117,6 +113,14 @@ function buildFastify(fastify) {
     app.addHook('onError', async (_request, _reply, error) => void errors.push(error))
     await setup?.(app)
     if (parsers) app.addContentTypeParser('application/x-www-form-urlencoded', { parseAs: 'string' }, parseForm)
+    // This release alone refuses `Application/JSON`, before any hook runs.
+    if (parsers && app.version === '5.0.0') {
+      app.addContentTypeParser(
+        /^application\/json(?:;|$)/i,
+        { parseAs: 'string' },
+        app.getDefaultJsonParser('error', 'error'),
+      )
+    }
     if (before) app.addHook('preHandler', async (request, reply) => void (await before(request, reply)))
     app.all(route, { preHandler: checks }, async (request, reply) => (await handler(request, reply)) ?? reply)
     await app.ready()
@@ -138,7 +142,23 @@ export async function listen(server): Promise<string> {
   return `http://127.0.0.1:${server.address().port}`
 }
 
-function version(family: 'express' | 'koa' | 'fastify', name: string, library, adapter, builder) {
+const require = createRequire(import.meta.url)
+
+const families = {
+  express: { title: 'Express', adapter: expressAdapter, builder: buildExpress },
+  koa: { title: 'Koa', adapter: koaAdapter, builder: buildKoa },
+  fastify: { title: 'Fastify', adapter: fastifyAdapter, builder: buildFastify },
+}
+
+/** `alias` is the name under which the release is installed. The oldest ones have their minor version in it. */
+function version(family: keyof typeof families, alias: string) {
+  const { title, adapter, builder } = families[family]
+  const library = require(alias)
+  const release: string = require(`${alias}/package.json`).version
+  const major = Number.parseInt(release, 10)
+  const isOldest = alias.includes('.')
+  const name = `${title} ${isOldest ? release : major}`
+
   async function serve(options: AppOptions): Promise<RunningApp> {
     const { checks = [], handler = (request) => checks.findLast((check) => check.read).read(request) } = options
     const handled = []
@@ -152,21 +172,16 @@ function version(family: 'express' | 'koa' | 'fastify', name: string, library, a
     return { client: supertest(url), url, handled, errors }
   }
   /** `library` is the framework's default export, and `adapter` is Gatepost's package for it. */
-  return { family, name, library, adapter, serve }
+  return { family, name, release, major, isOldest, library, adapter, serve }
 }
 
-export const expressVersions = [
-  version('express', 'Express 5', express5, expressAdapter, buildExpress),
-  version('express', 'Express 4', express4, expressAdapter, buildExpress),
-]
-export const koaVersions = [
-  version('koa', 'Koa 3', Koa3, koaAdapter, buildKoa),
-  version('koa', 'Koa 2', Koa2, koaAdapter, buildKoa),
-]
-export const fastifyVersions = [
-  version('fastify', 'Fastify 5', fastify5, fastifyAdapter, buildFastify),
-  version('fastify', 'Fastify 4', fastify4, fastifyAdapter, buildFastify),
-]
+export const expressVersions = ['express', 'express4', 'express5.0', 'express4.18'].map((alias) =>
+  version('express', alias),
+)
+export const koaVersions = ['koa', 'koa2', 'koa3.0', 'koa2.14'].map((alias) => version('koa', alias))
+export const fastifyVersions = ['fastify', 'fastify4', 'fastify5.0', 'fastify4.20'].map((alias) =>
+  version('fastify', alias),
+)
 export const frameworks = [...expressVersions, ...koaVersions, ...fastifyVersions]
 
 /** A problem response's issues, each as `part pointer keyword`. */
