@@ -2,14 +2,10 @@ import type { RouteSchemas, Schema } from '../workloads/route.ts'
 import type { Issue, Route } from './validator.ts'
 
 /** Answers nothing when the part is valid. It may decode the part in place. */
-type PartCheck<Found> = (part: unknown) => readonly Found[] | null | undefined
+type PartCheck = (part: unknown) => readonly Issue[] | null | undefined
 
 /** Makes a route of a library that knows single schemas only, as a careful user would by hand. */
-export function partByPart<Found extends Issue>(
-  schemas: RouteSchemas,
-  compilePart: (schema: Schema, isText: boolean) => PartCheck<Found>,
-  toError: (issues: Found[]) => Error,
-): Route {
+export function partByPart(schemas: RouteSchemas, compilePart: (schema: Schema, isText: boolean) => PartCheck): Route {
   const params = schemas.params && compilePart(schemas.params, true)
   const query = schemas.query && compilePart(schemas.query, true)
   const headers = schemas.headers && compilePart(schemas.headers, true)
@@ -23,6 +19,6 @@ export function partByPart<Found extends Issue>(
     const inBody = body?.(request.body)
     if (!inParams && !inQuery && !inHeaders && !inBody) return { ok: true, value: request }
     const issues = [...(inParams ?? []), ...(inQuery ?? []), ...(inHeaders ?? []), ...(inBody ?? [])]
-    return { ok: false, error: toError(issues) }
+    return { ok: false, error: Object.assign(new Error('validation failed'), { issues }) }
   }
 }

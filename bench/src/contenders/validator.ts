@@ -1,10 +1,7 @@
 import type { Parts, RouteSchemas, Schema } from '../workloads/route.ts'
 
-/**
- * What a route is measured for, so that each library can use its best settings for that: accepting valid requests,
- * explaining invalid ones, or starting soon at any cost to later speed.
- */
-export type Purpose = 'accept' | 'explain' | 'start'
+/** What a route is measured for, so that each library can use its best settings: speed when warm, or starting soon. */
+export type Purpose = 'accept' | 'start'
 
 export type Outcome = { ok: true; value: Parts } | { ok: false; error: Error }
 
@@ -20,5 +17,4 @@ export interface Validator {
   compileVerdict(schema: Schema): Promise<(document: unknown) => boolean>
   /** Asserts formats, fills in defaults, and converts text in every part but the body. */
   compileRoute(schemas: RouteSchemas, purpose: Purpose): Route
-  issuesOf(error: Error): readonly Issue[]
 }

@@ -7,6 +7,8 @@ export interface ProbeOptions {
   nodeFlags?: string[]
   /** How long one call may take. */
   timeoutSeconds?: number
+  /** A folder for the process's CPU profile. */
+  profile?: string | undefined
 }
 
 /** A measured process: plain `node` on one built file of `probes/`. */
@@ -15,10 +17,10 @@ export class Probe<Api extends Methods> {
   readonly #ended: Promise<string>
   readonly #timeoutSeconds: number
 
-  constructor(name: string, { system, nodeFlags = [], timeoutSeconds = 30 }: ProbeOptions = {}) {
+  constructor(name: string, { system, nodeFlags = [], timeoutSeconds = 30, profile }: ProbeOptions = {}) {
     this.#timeoutSeconds = timeoutSeconds
     this.#child = fork(builtFile(`probes/${name}`, system), {
-      execArgv: nodeFlags,
+      execArgv: profile ? [...nodeFlags, '--cpu-prof', `--cpu-prof-dir=${profile}`] : nodeFlags,
       env: { ...process.env, NODE_ENV: 'production', NODE_OPTIONS: '' },
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     })
@@ -52,7 +54,10 @@ export class Probe<Api extends Methods> {
   }
 
   async stop(): Promise<void> {
-    this.#child.kill('SIGKILL')
+    // An idle probe exits when it is disconnected, and writes its profile. One that hangs has to be killed.
+    if (this.#child.connected) this.#child.disconnect()
+    const timer = setTimeout(() => this.#child.kill('SIGKILL'), 10_000)
     await this.#ended
+    clearTimeout(timer)
   }
 }

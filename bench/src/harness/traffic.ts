@@ -1,31 +1,55 @@
-import autocannon from 'autocannon'
-import { orderPath } from '../workloads/order.ts'
-import type { WireRequest } from '../workloads/route.ts'
+import { Agent, request as httpRequest } from 'node:http'
+import { toWire } from '../workloads/routes/kind.ts'
+import type { Validity } from '../workloads/routes/kinds.ts'
+import { servedRoutes } from '../workloads/routes/served.ts'
+import { pick, times } from '../workloads/values.ts'
+
+interface Message {
+  method: string
+  path: string
+  headers: Record<string, string>
+  body: string
+}
 
 const connections = 10
 
-/** Sends these requests in a cycle to a port on loopback. Every answer must have the given status. */
-export async function sendTraffic(
-  port: number,
-  requests: WireRequest[],
-  status: number,
-  seconds: number,
-): Promise<void> {
-  const result = await autocannon({
-    url: `http://127.0.0.1:${port}`,
-    connections,
-    duration: seconds,
-    // autocannon stops only when it takes a sample.
-    sampleInt: 25,
-    // It adds a host and a length of its own.
-    requests: requests.map(({ params, query, body, headers: { host, 'content-length': length, ...headers } }) => ({
-      method: 'POST',
-      path: `${orderPath.replace(/:(\w+)/g, (_, name) => params[name] ?? '')}?${query}`,
-      headers,
-      body,
-    })),
+/** Requests that go round the served routes, and round the samples of each. */
+export function mixedRequests(validity: Validity, count: number): Message[] {
+  return times(count, (index) => {
+    const { method, path, kind } = pick(servedRoutes, index)
+    const sample = pick(kind[validity], Math.floor(index / servedRoutes.length))
+    const { params, query, headers, body } = toWire(kind, sample)
+    const filled = path.replace(/:(\w+)/g, (_, name) => params[name] ?? '')
+    return { method, path: query ? `${filled}?${query}` : filled, headers, body }
   })
-  const statuses = Object.keys(result.statusCodeStats ?? {}).join(', ')
-  if (result.errors > 0) throw new Error(`${result.errors} connection errors`)
-  if (statuses !== String(status)) throw new Error(`it answers with ${statuses || 'nothing'}, not ${status}`)
+}
+
+/** Keeps connections open to one server on loopback. */
+export class Client {
+  readonly #agent = new Agent({ keepAlive: true, maxSockets: connections })
+  readonly #port: number
+
+  constructor(port: number) {
+    this.#port = port
+  }
+
+  /** Every answer must have the given status. */
+  async send(messages: Message[], status: number): Promise<void> {
+    await Promise.all(messages.map((message) => this.#exchange(message, status)))
+  }
+
+  close(): void {
+    this.#agent.destroy()
+  }
+
+  #exchange({ body, ...head }: Message, status: number): Promise<void> {
+    return new Promise((resolve, reject) => {
+      httpRequest({ ...head, host: '127.0.0.1', port: this.#port, agent: this.#agent }, (response) => {
+        if (response.statusCode !== status) reject(new Error(`${head.path} gets ${response.statusCode}, not ${status}`))
+        response.on('end', resolve).on('error', reject).resume()
+      })
+        .on('error', reject)
+        .end(body)
+    })
+  }
 }

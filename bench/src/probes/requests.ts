@@ -1,72 +1,112 @@
-import { isDeepStrictEqual } from 'node:util'
-import { loadValidator } from '../contenders/roster.ts'
-import type { Outcome, Route, Validator } from '../contenders/validator.ts'
+import { inspect, isDeepStrictEqual } from 'node:util'
+import { ajvRoute } from '../contenders/routes/ajv.ts'
+import { gatepostRoute } from '../contenders/routes/gatepost.ts'
+import type { Issue, Outcome, Route } from '../contenders/validator.ts'
 import { expose } from '../harness/expose.ts'
-import { orderRoute } from '../workloads/order.ts'
-import { decoded, orderWithFourMistakes, toWire, validOrder } from '../workloads/order-requests.ts'
+import { median, ratios } from '../reporting/statistics.ts'
 import { type Parts, parseRequest, type WireRequest } from '../workloads/route.ts'
-import { times } from '../workloads/values.ts'
+import { type RouteKind, toWire } from '../workloads/routes/kind.ts'
+import { kindNames, kinds, validities } from '../workloads/routes/kinds.ts'
+import { pick, times } from '../workloads/values.ts'
 
-export type Validity = 'valid' | 'invalid'
-
-// Enough to vary the shapes and hide the clock; few enough to be in the processor's cache, as a request just parsed is.
-const batchSize = 120
-
-let validator: Validator
-let route: Route
-let validity: Validity
-let batch: WireRequest[]
-
-// Outcomes are kept, so that V8 cannot skip making them.
-const outcomes: Outcome[] = []
-
-/** Every message is read, so that issues made on demand are paid for too. */
-function serve(requests: Parts[]): number {
-  let characters = 0
-  for (let index = 0; index < requests.length; index++) {
-    const outcome = route(requests[index] as Parts)
-    outcomes[index] = outcome
-    if (outcome.ok) continue
-    characters += outcome.error.message.length
-    for (const issue of validator.issuesOf(outcome.error)) characters += issue.message?.length ?? 0
-  }
-  return characters
+/** Nanoseconds a request, and Gatepost's speed over Ajv's. Each is the median of the rounds. */
+export interface Timing {
+  gatepost: number
+  ajv: number
+  speed: number
 }
 
-function isRight(outcome: Outcome, index: number): boolean {
-  if (!outcome.ok) return validity === 'invalid' && validator.issuesOf(outcome.error).length === 4
-  const { params, query, headers, body } = JSON.parse(JSON.stringify(outcome.value))
-  const declaredHeaders = { 'x-request-id': headers['x-request-id'], 'x-api-version': headers['x-api-version'] }
-  const handedOn = { params, query, headers: declaredHeaders, body }
-  return validity === 'valid' && isDeepStrictEqual(handedOn, decoded(validOrder(index)))
+/** One kind of route with its valid or its invalid requests, named like `form/valid`. */
+interface Case {
+  name: string
+  kind: RouteKind
+  isValid: boolean
+  requests: WireRequest[]
+  gatepost: Route
+  ajv: Route
+}
+
+// Enough to hide the clock; few enough to be in the processor's cache, as a request just parsed is.
+const batchSize = 120
+const batchesPerRound = 5
+
+const cases = kindNames.flatMap((name) => {
+  const kind = kinds[name]
+  const gatepost = gatepostRoute(kind)
+  return validities.map((validity): Case => {
+    const isValid = validity === 'valid'
+    const requests = kind[validity].map((sample) => toWire(kind, sample))
+    const ajv = ajvRoute(kind, { allErrors: !isValid })
+    return { name: `${name}/${validity}`, kind, isValid, requests, gatepost, ajv }
+  })
+})
+
+// Outcomes are kept, so that V8 cannot skip making them.
+const kept = { outcomes: [] as Outcome[], characters: 0 }
+
+/** Every message is read, so that issues made on demand are paid for too. */
+function serve(route: Route, requests: Parts[]): void {
+  for (let index = 0; index < requests.length; index++) {
+    const outcome = route(requests[index] as Parts)
+    kept.outcomes[index] = outcome
+    if (outcome.ok) continue
+    const { message, issues } = outcome.error as Error & { issues: Issue[] }
+    kept.characters += message.length
+    for (const issue of issues) kept.characters += issue.message?.length ?? 0
+  }
+}
+
+/** Nanoseconds a request, without the time to parse it. */
+function timeBatch(route: Route, requests: WireRequest[]): number {
+  const batch = times(batchSize, (index) => parseRequest(pick(requests, index)))
+  const start = performance.now()
+  serve(route, batch)
+  return ((performance.now() - start) * 1e6) / batchSize
+}
+
+function timeRound({ gatepost, ajv, requests }: Case, gatepostFirst: boolean): Omit<Timing, 'speed'> {
+  const round = { gatepost: 0, ajv: 0 }
+  for (let batch = 0; batch < batchesPerRound; batch++) {
+    if (gatepostFirst) round.gatepost += timeBatch(gatepost, requests) / batchesPerRound
+    round.ajv += timeBatch(ajv, requests) / batchesPerRound
+    if (!gatepostFirst) round.gatepost += timeBatch(gatepost, requests) / batchesPerRound
+  }
+  return round
+}
+
+/** The parts that have a schema, and of the headers the declared ones. Cloning evens out the prototypes. */
+function handedOn(outcome: Outcome, { schemas }: RouteKind): unknown {
+  if (!outcome.ok) return 'refused'
+  const parts = Object.keys(schemas).map((part) => outcome.value[part as keyof Parts])
+  const headers = outcome.value.headers as Record<string, unknown>
+  const declared = Object.keys(schemas.headers?.properties ?? {}).map((name) => headers[name])
+  return structuredClone(parts.map((part) => (part === headers ? declared : part)))
+}
+
+function checkAnswers({ name, kind, isValid, requests, gatepost, ajv }: Case): void {
+  for (const [index, request] of requests.entries()) {
+    const [ours, theirs] = [gatepost, ajv].map((route) => handedOn(route(parseRequest(request)), kind))
+    if (isDeepStrictEqual(ours, theirs) && (ours !== 'refused') === isValid) continue
+    throw new Error(`${name}, request ${index}: ${inspect({ gatepost: ours, ajv: theirs }, { depth: null })}`)
+  }
 }
 
 const methods = {
-  async prepare(contender: string, wanted: Validity): Promise<void> {
-    validator = await loadValidator(contender)
-    if (!validator.decodes) throw new Error('it does not convert text or fill in defaults from plain JSON Schema')
-    validity = wanted
-    route = validator.compileRoute(orderRoute, validity === 'valid' ? 'accept' : 'explain')
-    batch = times(batchSize, validity === 'valid' ? validOrder : orderWithFourMistakes).map(toWire)
-  },
+  /** Every route is warmed with valid and invalid requests, whichever cases are then timed. */
+  measure(names: string[], warmUpRounds: number, rounds: number): Record<string, Timing> {
+    cases.forEach(checkAnswers)
+    for (let round = 0; round < warmUpRounds; round++) for (const each of cases) timeRound(each, true)
+    const timed = cases.filter(({ name }) => names.includes(name))
+    const samples = times(rounds, (round) => timed.map((each) => timeRound(each, round % 2 === 0)))
+    cases.forEach(checkAnswers)
 
-  /** Nanoseconds a request, without the time to make it. */
-  measure(milliseconds: number): number {
-    const deadline = performance.now() + milliseconds
-    let elapsed = 0
-    let served = 0
-    do {
-      const requests = batch.map(parseRequest)
-      const start = performance.now()
-      const characters = serve(requests)
-      elapsed += performance.now() - start
-      served += requests.length
-      if (validity === 'valid' && characters > 0) throw new Error('it refuses a valid request')
-    } while (performance.now() < deadline)
-
-    const wrong = outcomes.findIndex((outcome, index) => !isRight(outcome, index))
-    if (wrong >= 0) throw new Error(`wrong answer to request ${wrong}: ${JSON.stringify(outcomes[wrong])}`)
-    return (elapsed * 1e6) / served
+    return Object.fromEntries(
+      timed.map(({ name }, index) => {
+        const gatepost = samples.map((round) => pick(round, index).gatepost)
+        const ajv = samples.map((round) => pick(round, index).ajv)
+        return [name, { gatepost: median(gatepost), ajv: median(ajv), speed: median(ratios(ajv, gatepost)) }]
+      }),
+    )
   },
 }
 

@@ -2,7 +2,7 @@ import type { Heat } from '../harness/heat.ts'
 import { median, ratios } from './statistics.ts'
 
 /** How many times as fast as a peer Gatepost was, round by round. The samples are times. */
-export function speedOver(peer: string, heat: Heat): number[] {
+function speedOver(peer: string, heat: Heat): number[] {
   return ratios(heat.samples(peer), heat.samples('gatepost'))
 }
 

@@ -8,13 +8,13 @@ const packages = [
   '@gatepost/validator-core',
   'ajv',
   'ajv-formats',
+  'ajv-keywords',
   'ata-validator',
   'typebox',
   'express',
   'express-json-validator-middleware',
   'koa',
   'fastify',
-  'autocannon',
 ]
 
 // Not every package exports its package.json, so look where Node would.

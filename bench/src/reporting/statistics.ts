@@ -15,8 +15,12 @@ export function spread(samples: number[]): number {
   return (quantile(samples, 0.75) - quantile(samples, 0.25)) / 2 / median(samples) || 0
 }
 
+export function mean(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0) / values.length
+}
+
 export function geometricMean(values: number[]): number {
-  return Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length)
+  return Math.exp(mean(values.map(Math.log)))
 }
 
 /** Ratios within each round, where both sides met the same machine. Empty when either side has no samples. */

@@ -1,85 +1,87 @@
 import { roster } from '../contenders/roster.ts'
-import { Heat } from '../harness/heat.ts'
-import { Pool } from '../harness/pool.ts'
-import { isSelected, type Settings } from '../harness/settings.ts'
-import { sendTraffic } from '../harness/traffic.ts'
-import type { HttpProbe, Usage } from '../probes/http.ts'
-import { speedOver } from '../reporting/comparison.ts'
-import { reportDropouts } from '../reporting/dropouts.ts'
-import { atLeast, figure } from '../reporting/figures.ts'
-import { median } from '../reporting/statistics.ts'
+import { Probe } from '../harness/probe.ts'
+import { type Settings, select } from '../harness/settings.ts'
+import { Client, mixedRequests } from '../harness/traffic.ts'
+import type { HttpProbe } from '../probes/http.ts'
+import { absent, amount, atLeast, figure } from '../reporting/figures.ts'
+import { mean, median, ratios } from '../reporting/statistics.ts'
 import { table } from '../reporting/table.ts'
-import { orderWithOneMistake, toWire, validOrder } from '../workloads/order-requests.ts'
-import { times } from '../workloads/values.ts'
+import { servedRoutes } from '../workloads/routes/served.ts'
+import { pick } from '../workloads/values.ts'
 
 const plans = {
-  full: { warmUpSeconds: 6, rounds: 40, roundSeconds: 0.2 },
-  quick: { warmUpSeconds: 0.6, rounds: 3, roundSeconds: 0.15 },
+  full: { processes: 5, warmUpTurns: 120, turns: 60 },
+  quick: { processes: 1, warmUpTurns: 50, turns: 30 },
 }
 
-const traffic = {
-  valid: { status: 200, requests: times(24, validOrder).map(toWire) },
-  invalid: { status: 400, requests: times(24, orderWithOneMistake).map(toWire) },
-}
+const requestsPerTurn = 120
+const targetShare = 94
 
-async function race(framework: string, validity: keyof typeof traffic, settings: Settings): Promise<Heat<Usage>> {
-  const plan = settings.quick ? plans.quick : plans.full
-  const { requests, status } = traffic[validity]
-  const contenders = roster(`servers/${framework}`, settings)
-  const heat = new Heat<Usage>(
-    `${framework}/${validity}`,
-    contenders.filter((contender) => validity === 'valid' || contender !== 'unvalidated'),
+// A second unvalidated server. How far its share is from 100% shows how far to trust the others.
+const control = 'control'
+
+/** Microseconds of CPU time a request, by server. */
+type Costs = Record<string, number>
+
+/** Starts a fresh process for each server. They take short turns, so that all meet the same machine. */
+async function measure(framework: string, names: string[], { quick, profile }: Settings): Promise<Costs> {
+  const { warmUpTurns, turns } = quick ? plans.quick : plans.full
+  const valid = mixedRequests('valid', requestsPerTurn)
+  const probes = names.map(
+    (name) => new Probe<HttpProbe>('http', { profile: name === 'gatepost' ? profile : undefined }),
   )
-  const pool = new Pool<HttpProbe>('http')
-  const ports = new Map<string, number>()
+  const clients: Client[] = []
 
-  async function round(contender: string, seconds: number): Promise<Usage> {
-    await pool.of(contender).call('startRound')
-    await sendTraffic(ports.get(contender) as number, requests, status, seconds)
-    return pool.of(contender).call('endRound')
+  async function takeTurns(count: number): Promise<number[]> {
+    for (let turn = 0; turn < count; turn++) {
+      for (let place = 0; place < clients.length; place++) await pick(clients, turn + place).send(valid, 200)
+    }
+    return Promise.all(probes.map((probe) => probe.call('cpuMicroseconds')))
   }
 
-  await heat.together(async (contender) =>
-    ports.set(contender, await pool.of(contender).call('listen', framework, contender)),
-  )
-  await heat.each((contender) => round(contender, plan.warmUpSeconds))
-  await heat.interleave(plan.rounds, (contender) => round(contender, plan.roundSeconds))
-  await pool.stop()
-  return heat
-}
-
-function rowsOf(heat: Heat<Usage>): string[][] {
-  const rates = heat.map((usage) => usage.requestsPerSecond)
-  const wallTimes = heat.map((usage) => 1 / usage.requestsPerSecond)
-  const cpuTimes = heat.map((usage) => usage.cpuMicrosecondsPerRequest)
-  return heat.entrants.map((contender) => {
-    const target = contender === 'unvalidated' ? 0.95 : 1
-    const comparisons = [wallTimes, cpuTimes]
-      .map((costs) => speedOver(contender, costs))
-      .flatMap((speed) => [figure(speed, 'x'), atLeast(target, median(speed))])
-    return [
-      heat.title,
-      contender,
-      figure(rates.samples(contender), ''),
-      figure(cpuTimes.samples(contender), ' µs'),
-      ...(contender === 'gatepost' ? [] : comparisons),
-    ]
-  })
+  try {
+    for (const [index, name] of names.entries()) {
+      const server = name === control ? 'unvalidated' : name
+      const client = new Client(await pick(probes, index).call('listen', framework, server))
+      clients.push(client)
+      await client.send(mixedRequests('invalid', servedRoutes.length), server === 'unvalidated' ? 200 : 400)
+    }
+    const before = await takeTurns(warmUpTurns)
+    const after = await takeTurns(turns)
+    const cost = (index: number): number => (pick(after, index) - pick(before, index)) / (turns * requestsPerTurn)
+    return Object.fromEntries(names.map((name, index) => [name, cost(index)]))
+  } finally {
+    for (const client of clients) client.close()
+    await Promise.all(probes.map((probe) => probe.stop()))
+  }
 }
 
 export async function run(settings: Settings): Promise<string[]> {
-  const heats: Heat<Usage>[] = []
-  for (const framework of ['express', 'koa', 'fastify']) {
-    for (const validity of ['valid', 'invalid'] as const) {
-      if (isSelected(`${framework}/${validity}`, settings.only)) heats.push(await race(framework, validity, settings))
+  const { processes } = settings.quick ? plans.quick : plans.full
+  const rows: string[][] = []
+  const shares = { gatepost: [] as number[], usual: [] as number[], control: [] as number[] }
+
+  for (const framework of select(['express', 'koa', 'fastify'], settings.only)) {
+    const names = [...new Set(['unvalidated', control, ...roster(`servers/${framework}`, settings)])]
+    const runs: Costs[] = []
+    while (runs.length < processes) runs.push(await measure(framework, names, settings))
+    const costs = (name: string): number[] => runs.flatMap((run) => run[name] ?? [])
+    for (const name of names) {
+      const share = ratios(costs('unvalidated'), costs(name)).map((ratio) => ratio * 100)
+      rows.push([framework, name, figure(costs(name), ' µs'), name === 'unvalidated' ? absent : figure(share, '%')])
+      if (name !== 'unvalidated') shares[name === 'gatepost' || name === control ? name : 'usual'].push(median(share))
     }
   }
   return [
-    "The order route over loopback. Each ratio is Gatepost's speed over that of the row's server.",
+    `Valid requests to ${servedRoutes.length} routes over loopback. A share is the unvalidated server's CPU time over the row's.`,
+    table(['Framework', 'Server', 'CPU a request', 'Share'], rows),
     table(
-      ['Traffic', 'Server', 'Requests a second', 'CPU a request', 'By requests', 'Target', 'By CPU', 'Target'],
-      heats.flatMap(rowsOf),
+      ['Server', 'Mean share', 'Target'],
+      [
+        ['Gatepost', amount(mean(shares.gatepost), '%'), atLeast(targetShare, mean(shares.gatepost), '%')],
+        ['The usual validators', amount(mean(shares.usual), '%')],
+        ['Control', amount(mean(shares.control), '%')],
+      ],
     ),
-    reportDropouts(heats),
   ]
 }

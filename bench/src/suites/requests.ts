@@ -1,51 +1,66 @@
-import { roster } from '../contenders/roster.ts'
-import { Heat } from '../harness/heat.ts'
-import { Pool } from '../harness/pool.ts'
-import { type Settings, select } from '../harness/settings.ts'
-import type { RequestsProbe, Validity } from '../probes/requests.ts'
-import { speedOver, speedOverFastestPeer } from '../reporting/comparison.ts'
-import { reportDropouts } from '../reporting/dropouts.ts'
-import { atLeast, figure } from '../reporting/figures.ts'
-import { median } from '../reporting/statistics.ts'
+import { Probe } from '../harness/probe.ts'
+import type { Settings } from '../harness/settings.ts'
+import type { RequestsProbe, Timing } from '../probes/requests.ts'
+import { amount, atLeast, figure } from '../reporting/figures.ts'
+import { geometricMean, median } from '../reporting/statistics.ts'
 import { table } from '../reporting/table.ts'
+import { kindNames, type Validity, validities } from '../workloads/routes/kinds.ts'
 
 const plans = {
-  full: { warmUpMilliseconds: 1000, rounds: 18, roundMilliseconds: 100 },
-  quick: { warmUpMilliseconds: 400, rounds: 6, roundMilliseconds: 40 },
+  full: { processes: 5, warmUpRounds: 20, rounds: 30 },
+  quick: { processes: 1, warmUpRounds: 10, rounds: 10 },
 }
 
-const targets: Record<Validity, number> = { valid: 1.5, invalid: 1 }
-
-async function race(validity: Validity, settings: Settings): Promise<Heat> {
-  const plan = settings.quick ? plans.quick : plans.full
-  const heat = new Heat(validity, roster('validators', settings))
-  const pool = new Pool<RequestsProbe>('requests')
-  await heat.together((contender) => pool.of(contender).call('prepare', contender, validity))
-  await heat.each((contender) => pool.of(contender).call('measure', plan.warmUpMilliseconds))
-  await heat.interleave(plan.rounds, (contender) => pool.of(contender).call('measure', plan.roundMilliseconds))
-  await pool.stop()
-  return heat
+const targets: Record<Validity, { mean: number; worst?: number }> = {
+  valid: { mean: 1.3, worst: 0.7 },
+  invalid: { mean: 0.8 },
 }
 
-export async function run(settings: Settings): Promise<string[]> {
-  const contenders = roster('validators', settings)
-  const heats: Heat[] = []
-  const rows: string[][] = []
-  for (const validity of select(['valid', 'invalid'], settings.only)) {
-    const heat = await race(validity, settings)
-    const overAjv = speedOver('ajv', heat)
-    heats.push(heat)
-    rows.push([
-      validity,
-      ...contenders.map((contender) => figure(heat.samples(contender), ' ns')),
-      figure(speedOverFastestPeer(heat), 'x'),
-      figure(overAjv, 'x'),
-      atLeast(targets[validity], median(overAjv)),
-    ])
+/** The chosen names, or the whole list when the command line chooses none of them. */
+function chosen<Name extends string>(names: Name[], only: string[] | undefined): Name[] {
+  const halves = only?.flatMap((choice) => choice.split('/'))
+  const some = names.filter((name) => halves?.includes(name))
+  return some.length > 0 ? some : names
+}
+
+export async function run({ quick, only, profile }: Settings): Promise<string[]> {
+  const { processes, warmUpRounds, rounds } = quick ? plans.quick : plans.full
+  const kinds = chosen(kindNames, only)
+  const columns = chosen(validities, only)
+  if (only && kinds === kindNames && columns === validities) return [`Choose from ${kindNames.join(', ')}.`]
+  const cases = kinds.flatMap((kind) => columns.map((validity) => `${kind}/${validity}`))
+
+  const runs: Record<string, Timing>[] = []
+  while (runs.length < processes) {
+    const probe = new Probe<RequestsProbe>('requests', { timeoutSeconds: 600, profile })
+    runs.push(await probe.callOnce('measure', cases, warmUpRounds, rounds))
   }
+  const samples = (kind: string, validity: Validity, measure: keyof Timing): number[] =>
+    runs.flatMap((timings) => timings[`${kind}/${validity}`]?.[measure] ?? [])
+
+  const rows = kinds.map((kind) => [
+    kind,
+    ...columns.flatMap((validity) => [
+      amount(median(samples(kind, validity, 'gatepost')), ' ns'),
+      amount(median(samples(kind, validity, 'ajv')), ' ns'),
+      figure(samples(kind, validity, 'speed'), 'x'),
+    ]),
+  ])
+  const summary = columns.map((validity) => {
+    const speeds = kinds.map((kind) => median(samples(kind, validity, 'speed')))
+    const [mean, worst] = [geometricMean(speeds), Math.min(...speeds)]
+    const target = targets[validity]
+    return [
+      validity,
+      amount(mean, 'x'),
+      atLeast(target.mean, mean),
+      `${amount(worst, 'x')} (${kinds[speeds.indexOf(worst)]})`,
+      target.worst ? atLeast(target.worst, worst) : '',
+    ]
+  })
   return [
-    'Time for a whole order request: decoded when valid, and as an error object with its four issues when invalid.',
-    table(['Request', ...contenders, 'Speed over fastest peer', 'Speed over Ajv', 'Target'], rows),
-    reportDropouts(heats),
+    `${kindNames.length} kinds of route, all alive in one process. Speed is Gatepost's over Ajv's.`,
+    table(['Route', ...columns.flatMap((validity) => [`Gatepost, ${validity}`, `Ajv, ${validity}`, 'Speed'])], rows),
+    table(['Requests', 'Geometric mean', 'Target', 'Worst', 'Target'], summary),
   ]
 }

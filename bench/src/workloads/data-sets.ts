@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { orderRoute } from './order.ts'
-import { validOrder } from './order-requests.ts'
 import { expression, expressionSchema, record, recordsSchema } from './payloads.ts'
 import type { Schema } from './route.ts'
-import { times } from './values.ts'
+import { nestedDefaults } from './routes/json-bodies.ts'
+import { pick, times } from './values.ts'
 
 /** A schema, and valid documents as JSON texts. */
 export interface DataSet {
@@ -15,7 +14,7 @@ export interface DataSet {
 const documentsPerSet = 300
 
 const ownSets: Record<string, { schema: Schema; document: (index: number) => unknown }> = {
-  order: { schema: orderRoute.body, document: (index) => validOrder(index).body },
+  order: { schema: nestedDefaults.schemas.body as Schema, document: (index) => pick(nestedDefaults.valid, index).body },
   records: { schema: recordsSchema, document: (index) => times(1 + (index % 20), (offset) => record(index + offset)) },
   expression: { schema: expressionSchema, document: (index) => expression(1 + (index % 15)) },
 }

@@ -1,15 +1,23 @@
 import type { Server } from 'node:http'
+import formBody from '@fastify/formbody'
 import { type FastifyError, type FastifyReply, type FastifyRequest, fastify, type RouteShorthandOptions } from 'fastify'
-import { orderPath, receiptFor } from '../../workloads/order.ts'
+import type { RouteKind } from '../../workloads/routes/kind.ts'
+import { receiptFor, servedRoutes } from '../../workloads/routes/served.ts'
 
 type ErrorHandler = (error: FastifyError, request: FastifyRequest, reply: FastifyReply) => unknown
 
-export async function fastifyServer(options: RouteShorthandOptions, onError?: ErrorHandler): Promise<Server> {
+export async function fastifyServer(
+  optionsFor: (kind: RouteKind) => RouteShorthandOptions,
+  onError?: ErrorHandler,
+): Promise<Server> {
   const app = fastify()
   if (onError) app.setErrorHandler(onError)
-  app.post(orderPath, options, (request, reply) => {
-    reply.send(receiptFor(request.params, request.query, request.body))
-  })
+  await app.register(formBody)
+  for (const { method, path, kind } of servedRoutes) {
+    app[method](path, optionsFor(kind), (request, reply) => {
+      reply.send(receiptFor(request.params, request.query, request.body))
+    })
+  }
   await app.ready()
   return app.server
 }

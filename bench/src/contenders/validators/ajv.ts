@@ -1,11 +1,10 @@
-import { Ajv, type Options, ValidationError } from 'ajv'
+import { Ajv, type Options } from 'ajv'
 import formats from 'ajv-formats'
 import { partByPart } from '../part-by-part.ts'
 import type { Purpose, Validator } from '../validator.ts'
 
 const tuning: Record<Purpose, Options> = {
   accept: {},
-  explain: { allErrors: true },
   start: { meta: false, validateSchema: false, code: { optimize: false } },
 }
 
@@ -43,14 +42,8 @@ export const validator: Validator = {
   },
 
   compileRoute: (schemas, purpose) =>
-    partByPart(
-      schemas,
-      (schema, isText) => {
-        const validate = instanceFor(purpose, isText).compile(schema)
-        return (part) => (validate(part) ? null : validate.errors)
-      },
-      (issues) => new ValidationError(issues),
-    ),
-
-  issuesOf: (error) => (error as ValidationError).errors,
+    partByPart(schemas, (schema, isText) => {
+      const validate = instanceFor(purpose, isText).compile(schema)
+      return (part) => (validate(part) ? null : validate.errors)
+    }),
 }

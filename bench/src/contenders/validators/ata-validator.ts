@@ -1,11 +1,9 @@
 import { Validator as Ata, type ValidatorOptions } from 'ata-validator'
-import { IssuesError } from '../issues-error.ts'
 import { partByPart } from '../part-by-part.ts'
 import type { Purpose, Validator } from '../validator.ts'
 
 const tuning: Record<Purpose, ValidatorOptions> = {
   accept: { abortEarly: true },
-  explain: {},
   start: { engine: 'interpreter' },
 }
 
@@ -19,17 +17,11 @@ export const validator: Validator = {
   },
 
   compileRoute: (schemas, purpose) =>
-    partByPart(
-      schemas,
-      (schema, isText) => {
-        const compiled = new Ata(schema, { coerceTypes: isText, richErrors: false, ...tuning[purpose] })
-        return (part) => {
-          const result = compiled.validate(part)
-          return result.valid ? null : result.errors
-        }
-      },
-      (issues) => new IssuesError(issues),
-    ),
-
-  issuesOf: (error) => (error as IssuesError).issues,
+    partByPart(schemas, (schema, isText) => {
+      const compiled = new Ata(schema, { coerceTypes: isText, richErrors: false, ...tuning[purpose] })
+      return (part) => {
+        const result = compiled.validate(part)
+        return result.valid ? null : result.errors
+      }
+    }),
 }

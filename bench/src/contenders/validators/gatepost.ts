@@ -1,4 +1,4 @@
-import { compile, compileRequest, type ValidationError } from '@gatepost/validator-core'
+import { compile, compileRequest } from '@gatepost/validator-core'
 import type { Validator } from '../validator.ts'
 
 export const validator: Validator = {
@@ -13,6 +13,4 @@ export const validator: Validator = {
     const route = compileRequest(schemas)
     return (request) => route.validate(request)
   },
-
-  issuesOf: (error) => (error as ValidationError).issues,
 }

@@ -1,5 +1,4 @@
 import { Check, Compile, Errors } from 'typebox/schema'
-import { IssuesError } from '../issues-error.ts'
 import { partByPart } from '../part-by-part.ts'
 import type { Validator } from '../validator.ts'
 
@@ -16,15 +15,9 @@ export const validator: Validator = {
   },
 
   compileRoute: (schemas, purpose) =>
-    partByPart(
-      schemas,
-      (schema) => {
-        if (purpose === 'start') return (part) => (Check(schema, part) ? null : Errors(schema, part)[1])
-        const compiled = Compile(schema)
-        return (part) => (compiled.Check(part) ? null : compiled.Errors(part)[1])
-      },
-      (issues) => new IssuesError(issues),
-    ),
-
-  issuesOf: (error) => (error as IssuesError).issues,
+    partByPart(schemas, (schema) => {
+      if (purpose === 'start') return (part) => (Check(schema, part) ? null : Errors(schema, part)[1])
+      const compiled = Compile(schema)
+      return (part) => (compiled.Check(part) ? null : compiled.Errors(part)[1])
+    }),
 }

@@ -1,6 +1,5 @@
 import { problemDetails, validate } from '@gatepost/express'
-import { orderRoute } from '../../../workloads/order.ts'
 import type { CreateServer } from '../../server.ts'
 import { expressServer } from '../express.ts'
 
-export const createServer: CreateServer = () => expressServer([validate(orderRoute)], problemDetails())
+export const createServer: CreateServer = () => expressServer(({ schemas }) => [validate(schemas)], problemDetails())

@@ -1,4 +1,4 @@
 import type { CreateServer } from '../../server.ts'
 import { expressServer } from '../express.ts'
 
-export const createServer: CreateServer = () => expressServer([])
+export const createServer: CreateServer = () => expressServer(() => [])

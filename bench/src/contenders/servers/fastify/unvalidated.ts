@@ -1,4 +1,4 @@
 import type { CreateServer } from '../../server.ts'
 import { fastifyServer } from '../fastify.ts'
 
-export const createServer: CreateServer = () => fastifyServer({})
+export const createServer: CreateServer = () => fastifyServer(() => ({}))

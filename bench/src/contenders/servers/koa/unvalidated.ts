@@ -1,4 +1,4 @@
 import type { CreateServer } from '../../server.ts'
 import { koaServer } from '../koa.ts'
 
-export const createServer: CreateServer = () => koaServer([])
+export const createServer: CreateServer = () => koaServer(() => [])
