@@ -9,9 +9,10 @@ import { table } from '../reporting/table.ts'
 import { servedRoutes } from '../workloads/routes/served.ts'
 import { pick } from '../workloads/values.ts'
 
+// V8 is still optimising a server after 15,000 requests, and the compiler's CPU time would count.
 const plans = {
-  full: { processes: 5, warmUpTurns: 120, turns: 60 },
-  quick: { processes: 1, warmUpTurns: 50, turns: 30 },
+  full: { processes: 5, warmUpTurns: 200, turns: 120 },
+  quick: { processes: 1, warmUpTurns: 200, turns: 60 },
 }
 
 const requestsPerTurn = 120
@@ -32,12 +33,7 @@ async function measure(framework: string, names: string[], { quick, profile }: S
   )
   const clients: Client[] = []
 
-  async function takeTurns(count: number): Promise<number[]> {
-    for (let turn = 0; turn < count; turn++) {
-      for (let place = 0; place < clients.length; place++) await pick(clients, turn + place).send(valid, 200)
-    }
-    return Promise.all(probes.map((probe) => probe.call('cpuMicroseconds')))
-  }
+  const cpuTimes = (): Promise<number[]> => Promise.all(probes.map((probe) => probe.call('cpuMicroseconds')))
 
   try {
     for (const [index, name] of names.entries()) {
@@ -46,8 +42,12 @@ async function measure(framework: string, names: string[], { quick, profile }: S
       clients.push(client)
       await client.send(mixedRequests('invalid', servedRoutes.length), server === 'unvalidated' ? 200 : 400)
     }
-    const before = await takeTurns(warmUpTurns)
-    const after = await takeTurns(turns)
+    for (let turn = 0; turn < warmUpTurns; turn++) await Promise.all(clients.map((client) => client.send(valid, 200)))
+    const before = await cpuTimes()
+    for (let turn = 0; turn < turns; turn++) {
+      for (let place = 0; place < clients.length; place++) await pick(clients, turn + place).send(valid, 200)
+    }
+    const after = await cpuTimes()
     const cost = (index: number): number => (pick(after, index) - pick(before, index)) / (turns * requestsPerTurn)
     return Object.fromEntries(names.map((name, index) => [name, cost(index)]))
   } finally {
