@@ -1,6 +1,8 @@
 import { SchemaError } from '../base/errors/schema-error.ts'
+import { reachableFrom } from '../base/graph/analysis.ts'
 import type { Graph } from '../base/graph/model.ts'
 import { rootPlace } from '../base/graph/place.ts'
+import { has, IS_ASYNC, NEEDS_RUN } from '../base/graph/traits.ts'
 import { isStackOverflow, isTooDeep } from '../base/json/nesting.ts'
 import { generateNodeVerdicts, generateVerdict } from './generator/generator.ts'
 import { Evaluation, type VerdictsByNode } from './interpreter/evaluation.ts'
@@ -23,12 +25,12 @@ const verdictForms: Forms<Graph, unknown, Evaluation | undefined, boolean> = {
     }
   },
   // Only the interpreter can reason about answers that are not known yet.
-  generate: (graph) => (graph.isAsync ? undefined : generateVerdict(graph)),
+  generate: (graph) => (has(graph.root, IS_ASYNC) ? undefined : generateVerdict(graph)),
 }
 
 export function verdictOf(graph: Graph): Verdict {
   const verdict = new Tiered(graph, verdictForms)
-  if (graph.settings.engine === 'generated' && verdict.generated() === undefined && !graph.isAsync) {
+  if (graph.settings.engine === 'generated' && verdict.generated() === undefined && !has(graph.root, IS_ASYNC)) {
     throw new SchemaError(
       'The engine "generated" needs code generation, which is forbidden here. Use "auto", or precompile the schema.',
     )
@@ -44,7 +46,9 @@ const nodeVerdictForms: Forms<Graph, void, void, VerdictsByNode | undefined> = {
   generate(graph) {
     // Each level on the way to a failure asks again about all below it, which is linear only without recursion.
     const isWorthwhile =
-      Number.isFinite(graph.height) && !graph.callsInterpreter && graph.nodes.length <= MOST_NODE_VERDICTS
+      Number.isFinite(graph.root.height) &&
+      !has(graph.root, NEEDS_RUN) &&
+      reachableFrom(graph.root, MOST_NODE_VERDICTS) !== undefined
     return isWorthwhile ? generateNodeVerdicts(graph) : undefined
   },
 }

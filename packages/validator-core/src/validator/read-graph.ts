@@ -1,5 +1,5 @@
 import { SchemaError } from '../base/errors/schema-error.ts'
-import { findEndlessCycle, survey, traitsOf } from '../base/graph/analysis.ts'
+import { analyse, findEndlessCycle } from '../base/graph/analysis.ts'
 import type { Graph, SchemaNode } from '../base/graph/model.ts'
 import { pathOf, rootPlace } from '../base/graph/place.ts'
 import { toPointer } from '../base/json/pointer.ts'
@@ -21,13 +21,12 @@ export function readGraph(schema: unknown, settings: Settings): Graph {
   for (const name in settings.formats) checkFormat(name, settings.formats[name])
   const reader = new GraphReader(settings, customKeywords(settings))
   const root = reader.readShared(reader.resolver.openRoot(schema), new DynamicScope())
-  const { nodes, height } = survey(root)
+  const nodes = analyse(root)
   const hasDetachedNodes = nodes.length < reader.nodes.length
-  if (!Number.isFinite(height) || hasDetachedNodes) refuseEndlessCycle(reader.nodes)
+  if (!Number.isFinite(root.height) || hasDetachedNodes) refuseEndlessCycle(reader.nodes)
   for (const check of reader.afterwards) check()
   if (settings.strict) refuseInvalidDefault(reader.nodes, settings)
-  const { isAsync, callsInterpreter, converts } = traitsOf(nodes)
-  return { root, nodes, height, settings, isAsync, callsInterpreter, converts }
+  return { root, settings }
 }
 
 function refuseEndlessCycle(nodes: readonly SchemaNode[]): void {

@@ -1,6 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import type { Issue } from '../base/errors/issue.ts'
 import { SchemaError } from '../base/errors/schema-error.ts'
+import { CONVERTS, has, NEEDS_RUN } from '../base/graph/traits.ts'
 import type { JsonObject } from '../base/json/values.ts'
 import type { CallOptions, Options } from '../base/options/options.ts'
 import { type Settings, toSettings } from '../base/options/settings.ts'
@@ -54,7 +55,7 @@ export function createValidator(recipe: Recipe): Validator {
   const graph = readGraph(schema, settings)
   const checker = new SchemaChecker(graph, { text: coerce ? 'field' : undefined, defaults, unknownKeys })
   const { verdict, isAsync } = checker
-  const { callsInterpreter } = graph
+  const callsInterpreter = has(graph.root, NEEDS_RUN)
 
   function toResult(outcome: Outcome | undefined, call: CallOptions | undefined): Result<unknown> {
     if (outcome?.state === 'passed') return { ok: true, value: outcome.value }
@@ -72,7 +73,8 @@ export function createValidator(recipe: Recipe): Validator {
   }
   const input = ({ target }: StandardJSONSchemaV1.Options): JsonObject => toJsonSchema(graph, target, {})
   const output = (wanted: StandardJSONSchemaV1.Options): JsonObject => {
-    if (graph.converts) throw new RangeError('The schema converts values, so no JSON Schema describes its output.')
+    if (has(graph.root, CONVERTS))
+      throw new RangeError('The schema converts values, so no JSON Schema describes its output.')
     return input(wanted)
   }
   const validator: Validator = {

@@ -1,92 +1,117 @@
-import type { Edge, Graph, Rule, SchemaNode } from './model.ts'
+import type { Edge, SchemaNode } from './model.ts'
 import { sameValueSchemas } from './node.ts'
 
-/** Lists the nodes that a root leads to, and marks those at which cycles close. */
-export function survey(root: SchemaNode): Pick<Graph, 'nodes' | 'height'> {
-  const nodes: SchemaNode[] = []
-  // By id, which is small. A node that is still being visited has no height yet, and counts as infinite.
-  const heights: number[] = []
-  const isOpen: boolean[] = []
-
-  function visit(node: SchemaNode): number {
-    if (isOpen[node.id]) node.recursive = true
-    const known = heights[node.id]
-    if (known !== undefined) return known
-    heights[node.id] = Number.POSITIVE_INFINITY
-    isOpen[node.id] = true
-    const height = node.edges.reduce(climb, 0)
-    heights[node.id] = height
-    isOpen[node.id] = false
-    nodes.push(node)
-    return height
-  }
-
-  function climb(height: number, { reach, target }: Edge): number {
-    return Math.max(height, visit(target) + (reach === 'same' ? 0 : 1))
-  }
-
-  const height = visit(root)
-  if (!Number.isFinite(height)) for (const node of nodes.filter(reachesPastRecursion)) node.recursive = true
-  return { height, nodes }
+/**
+ * Gives a node, and all that it leads to, their heights, traits and marks of recursion. Each node is analysed once,
+ * however many graphs share it, so its edges must be complete. The result lists those that were new.
+ */
+export function analyse(root: SchemaNode): SchemaNode[] {
+  const nodes = root.height < 0 ? visitInPostOrder(root) : []
+  if (Number.isFinite(root.height)) return nodes
+  spreadTraitsAroundCycles(nodes)
+  for (const node of nodes.filter(revisitsRecursion)) node.recursive = true
+  return nodes
 }
 
-/** A keyword that revisits goes straight to the parts of its neighbours, which makes a cycle that skips their mark. */
-function reachesPastRecursion(node: SchemaNode): boolean {
+/** The height of a node that is still being visited. */
+const OPEN = -2
+
+/** With a stack of its own, since a chain of references may be longer than the call stack. */
+function visitInPostOrder(root: SchemaNode): SchemaNode[] {
+  const finished: SchemaNode[] = []
+  const path = [root]
+  const nextEdges = [0]
+  root.height = OPEN
+  while (path.length > 0) {
+    const top = path.length - 1
+    const node = path[top] as SchemaNode
+    const target = node.edges[(nextEdges[top] as number)++]?.target
+    if (target === undefined) {
+      finish(node)
+      finished.push(node)
+      path.pop()
+      nextEdges.pop()
+    } else if (target.height === OPEN) target.recursive = true
+    else if (target.height < 0) {
+      target.height = OPEN
+      path.push(target)
+      nextEdges.push(0)
+    }
+  }
+  return finished
+}
+
+function finish(node: SchemaNode): void {
+  let height = 0
+  for (let index = 0; index < node.edges.length; index++) {
+    const { reach, target } = node.edges[index] as Edge
+    const below = target.height === OPEN ? Number.POSITIVE_INFINITY : target.height
+    height = Math.max(height, reach === 'same' ? below : below + 1)
+    node.traits |= target.traits
+  }
+  node.height = height
+}
+
+/** Sweeps go to and fro, so that a trait travels far in either direction. */
+function spreadTraitsAroundCycles(nodes: readonly SchemaNode[]): void {
+  const cyclic = nodes.filter(({ height }) => !Number.isFinite(height))
+  for (let hasChanged = true; hasChanged; ) {
+    hasChanged = false
+    for (const node of cyclic.reverse()) {
+      const before = node.traits
+      for (const { target } of node.edges) node.traits |= target.traits
+      hasChanged ||= node.traits !== before
+    }
+  }
+}
+
+/**
+ * `unevaluatedProperties` tests the branches of a union that it reaches through `$ref`, without entering the target of
+ * that `$ref`. If only the target had the `recursive` mark, that cycle would remember no verdicts.
+ */
+function revisitsRecursion(node: SchemaNode): boolean {
   return (
     node.rules.some(({ keyword }) => keyword.revisits) && sameValueSchemas([node]).some(({ recursive }) => recursive)
   )
 }
 
-/** What a graph's keywords need beyond a plain verdict. */
-export function traitsOf(nodes: readonly SchemaNode[]): Pick<Graph, 'isAsync' | 'callsInterpreter' | 'converts'> {
-  const traits = { isAsync: false, callsInterpreter: false, converts: false }
-  const note = ({ keyword }: Rule): void => {
-    traits.isAsync ||= keyword.isAsync === true
-    traits.callsInterpreter ||= keyword.interpret !== undefined && keyword.generate === undefined
-    traits.converts ||= keyword.convert !== undefined
+/** Every node that a root leads to. */
+export function reachableFrom(root: SchemaNode, most = Number.POSITIVE_INFINITY): SchemaNode[] | undefined {
+  const found = new Set([root])
+  for (const { edges } of found) {
+    for (const { target } of edges) found.add(target)
+    if (found.size > most) return undefined
   }
-  nodes.forEach(({ rules }) => {
-    rules.forEach(note)
-  })
-  return traits
+  return [...found]
 }
 
 /** A node that comes to be applied to the same value again and again, if there is one. */
 export function findEndlessCycle(nodes: readonly SchemaNode[]): SchemaNode | undefined {
-  const states = new Map<SchemaNode, 'open' | 'closed'>()
-
-  function search(node: SchemaNode): SchemaNode | undefined {
-    if (states.has(node)) return states.get(node) === 'open' ? node : undefined
-    states.set(node, 'open')
-    for (const { reach, target } of node.edges) {
-      const found = reach === 'same' ? search(target) : undefined
-      if (found !== undefined) return found
+  const isOpen = new Map<SchemaNode, boolean>()
+  const toDo = nodes.toReversed()
+  for (let node = toDo.at(-1); node !== undefined; node = toDo.at(-1)) {
+    if (isOpen.has(node)) {
+      isOpen.set(toDo.pop() as SchemaNode, false)
+      continue
     }
-    states.set(node, 'closed')
-    return undefined
+    isOpen.set(node, true)
+    for (const { reach, target } of node.edges) {
+      if (reach !== 'same') continue
+      if (isOpen.get(target)) return target
+      if (!isOpen.has(target)) toDo.push(target)
+    }
   }
-
-  return nodes.reduce<SchemaNode | undefined>((found, node) => found ?? search(node), undefined)
-}
-
-/** The nodes that pass a test, and all that lead to one. */
-export function nodesLeadingTo(graph: Graph, isWanted: (node: SchemaNode) => boolean): ReadonlySet<SchemaNode> {
-  const found = new Set(graph.nodes.filter(isWanted))
-  for (let before = 0; found.size > before; ) {
-    before = found.size
-    for (const node of graph.nodes) if (node.edges.some(({ target }) => found.has(target))) found.add(node)
-    if (Number.isFinite(graph.height)) break
-  }
-  return found
+  return undefined
 }
 
 /** Whether one value can meet a recursive schema by two routes, which unchecked would double the work at each level. */
-export function forksInRecursion(graph: Graph): boolean {
-  const recursing = nodesLeadingTo(graph, (node) => node.recursive)
+export function forksInRecursion(nodes: readonly SchemaNode[]): boolean {
+  const recurses = ({ height }: SchemaNode): boolean => !Number.isFinite(height)
   const overlap = (edges: readonly Edge[]): boolean => edges.length > 1 && edges.some(({ reach }) => reach !== 'child')
-  return [...recursing].some(
-    (node) =>
-      overlap(node.edges.filter(({ target }) => recursing.has(target))) ||
-      node.rules.some(({ keyword }) => keyword.revisits),
-  )
+  return nodes
+    .filter(recurses)
+    .some(
+      ({ edges, rules }) =>
+        overlap(edges.filter(({ target }) => recurses(target))) || rules.some(({ keyword }) => keyword.revisits),
+    )
 }

@@ -1,7 +1,9 @@
 import { both, type Code, code, either, literal, type Primitive } from '../code/code.ts'
 import { OBJECT } from '../json/type-set.ts'
 import { isObject, member } from '../json/values.ts'
-import type { Branch, Condition, Generator, Interpreter, Rule, SchemaNode, Subject } from './model.ts'
+import type { Generator, Subject } from './generator.ts'
+import type { Interpreter } from './interpreter.ts'
+import type { Branch, Condition, Rule, SchemaNode } from './model.ts'
 import { branchesOf } from './node.ts'
 import type { Place } from './place.ts'
 

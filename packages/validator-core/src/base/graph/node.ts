@@ -1,5 +1,6 @@
 import { ANY, NULL, type TypeSet } from '../json/type-set.ts'
-import type { Branch, Keyword, SchemaNode } from './model.ts'
+import type { Keyword } from './keyword.ts'
+import type { Branch, SchemaNode } from './model.ts'
 
 // These run for every schema at start-up, before V8 has optimised anything, when each step of a `for…of` allocates.
 

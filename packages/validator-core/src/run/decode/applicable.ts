@@ -1,7 +1,8 @@
 // The passes after decoding walk a value with the schemas that it matches as it now is.
 
 import { selectBranches } from '../../base/graph/branches.ts'
-import type { Interpreter, Rule, SchemaNode } from '../../base/graph/model.ts'
+import type { Interpreter } from '../../base/graph/interpreter.ts'
+import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import type { Place } from '../../base/graph/place.ts'
 import { Union } from '../../schema/keywords/union/union.ts'
 import type { Evaluation } from '../interpreter/evaluation.ts'

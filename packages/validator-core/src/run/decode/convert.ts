@@ -1,4 +1,4 @@
-import type { Finding } from '../../base/graph/model.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
 import { type Place, withValue } from '../../base/graph/place.ts'
 import { typeOf } from '../../base/json/type-set.ts'
 import { type Evaluation, reword } from '../interpreter/evaluation.ts'

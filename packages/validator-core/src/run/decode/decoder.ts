@@ -1,8 +1,7 @@
-import { nodesLeadingTo } from '../../base/graph/analysis.ts'
-import type { Graph, Rule, SchemaNode } from '../../base/graph/model.ts'
+import type { Graph } from '../../base/graph/model.ts'
 import { rootPlace } from '../../base/graph/place.ts'
+import { HAS_DEFAULT, has, PREPARES, type Traits } from '../../base/graph/traits.ts'
 import { equal } from '../../base/json/equality.ts'
-import { defaultValue } from '../../schema/keywords/decoding/default.ts'
 import type { Evaluation } from '../interpreter/evaluation.ts'
 import type { Arrangement } from './arrangement.ts'
 import { Decoding, defaultValuesFor } from './decoding.ts'
@@ -17,16 +16,14 @@ const MOST_PASSES = 16
 export type Decode = (value: unknown, run: Evaluation) => unknown
 
 /** The shape of a graph's root for a pass that has work only at nodes that pass a test. Nothing if there are none. */
-export function shapeFor(graph: Graph, hasWork: (node: SchemaNode) => boolean): Shape | undefined {
-  return graph.nodes.some(hasWork) ? new Shapes(nodesLeadingTo(graph, hasWork)).of([graph.root]) : undefined
+export function shapeFor(graph: Graph, work: Traits): Shape | undefined {
+  return has(graph.root, work) ? new Shapes(work).of([graph.root]) : undefined
 }
 
 /** The shape that decoding starts from. Nothing if the policy leaves every value as it is. */
 export function decodingShape(graph: Graph, policy: Policy): Shape | undefined {
   if (policy.text !== undefined || policy.unknownKeys === 'strip') return new Shapes().of([graph.root])
-  const changes = ({ keyword }: Rule): boolean =>
-    keyword.prepare !== undefined || (policy.defaults && keyword === defaultValue)
-  return shapeFor(graph, ({ rules }) => rules.some(changes))
+  return shapeFor(graph, policy.defaults ? PREPARES | HAS_DEFAULT : PREPARES)
 }
 
 /** What turns a value as sent into the value to check. Nothing if every value stays as it is. */

@@ -1,4 +1,5 @@
-import type { Finding, SchemaNode } from '../../base/graph/model.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
+import type { SchemaNode } from '../../base/graph/model.ts'
 import { operandOf } from '../../base/graph/node.ts'
 import { rootPlace } from '../../base/graph/place.ts'
 import type { Settings } from '../../base/options/settings.ts'

@@ -1,5 +1,6 @@
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { conjunction, idsOf, operandsOf, typesOf } from '../../base/graph/node.ts'
+import { has, type Traits } from '../../base/graph/traits.ts'
 import { ANY, ARRAY, type TypeSet } from '../../base/json/type-set.ts'
 import type { Key } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
@@ -21,12 +22,12 @@ const UNNAMED_PROPERTY_KEYWORDS: readonly unknown[] = [additionalProperties, pat
 /** The shapes of one schema. */
 export class Shapes {
   /** The nodes at or below which there is something to do. Without it, that is all of them. */
-  readonly active: ReadonlySet<SchemaNode> | undefined
+  readonly active: Traits | undefined
   /** How often the shapes have been forgotten. */
   generation = 0
   readonly #kept = new Map<string, Shape>()
 
-  constructor(active?: ReadonlySet<SchemaNode>) {
+  constructor(active?: Traits) {
     this.active = active
   }
 
@@ -103,7 +104,7 @@ export class Shape {
     this.choice = open.find(isUnion) ?? open[0]
     this.types = rules.reduce(narrowByOwnTypes, ANY)
     this.possibleTypes = roots.reduce((types, root) => types & typesOf(root), ANY)
-    this.isInert = !nodes.some((node) => shapes.active?.has(node) ?? node.rules.length > 0)
+    this.isInert = !nodes.some((node) => (shapes.active ? has(node, shapes.active) : node.rules.length > 0))
     this.descends = nodes.some(({ descends }) => descends)
     this.describesOthers = this.descends && rules.some(({ keyword }) => UNNAMED_PROPERTY_KEYWORDS.includes(keyword))
     this.preparations = rules.some(prepares) ? rules.filter(prepares) : NO_RULES

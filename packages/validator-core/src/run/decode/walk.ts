@@ -1,4 +1,4 @@
-import type { Interpreter } from '../../base/graph/model.ts'
+import type { Interpreter } from '../../base/graph/interpreter.ts'
 import type { Place } from '../../base/graph/place.ts'
 import type { Patience } from './patience.ts'
 import type { Policy } from './policy.ts'

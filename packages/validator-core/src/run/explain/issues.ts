@@ -1,5 +1,6 @@
 import type { Issue } from '../../base/errors/issue.ts'
-import type { Finding, Rule } from '../../base/graph/model.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
+import type { Rule } from '../../base/graph/model.ts'
 import { pathOf } from '../../base/graph/place.ts'
 import { escapeSegment, toPointer } from '../../base/json/pointer.ts'
 import { shorten } from '../../base/json/text.ts'

@@ -1,5 +1,5 @@
 import type { Issue } from '../../base/errors/issue.ts'
-import type { Finding } from '../../base/graph/model.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
 import { type JsonObject, member } from '../../base/json/values.ts'
 import type { Localise, MessageMap } from '../../base/options/languages.ts'
 import type { Settings } from '../../base/options/settings.ts'

@@ -1,9 +1,11 @@
 import { both, type Code, code, ensure, lines, list, literal, NOTHING, when } from '../../base/code/code.ts'
 import { type Program, ProgramBuilder } from '../../base/code/program.ts'
-import { forksInRecursion } from '../../base/graph/analysis.ts'
-import type { Generator, Graph, MemberPlan, Rule, SchemaNode, Subject } from '../../base/graph/model.ts'
+import { forksInRecursion, reachableFrom } from '../../base/graph/analysis.ts'
+import type { Generator, MemberPlan, Subject } from '../../base/graph/generator.ts'
+import type { Graph, Rule, SchemaNode } from '../../base/graph/model.ts'
 import { acceptsAll, typesOf } from '../../base/graph/node.ts'
 import { childPlace, rootPlace } from '../../base/graph/place.ts'
+import { has, NEEDS_RUN } from '../../base/graph/traits.ts'
 import { isTooDeep, refuseNesting } from '../../base/json/nesting.ts'
 import { ANY, CONTAINER, NULL, OBJECT, type TypeSet } from '../../base/json/type-set.ts'
 import { isInheritedName, member } from '../../base/json/values.ts'
@@ -40,14 +42,15 @@ class VerdictGenerator implements Generator {
   readonly #tracksPlaces: boolean
   readonly #builder = new ProgramBuilder()
   readonly #functionsByNode = new Map<string, Code>()
+  readonly #numbers = new Map<SchemaNode, number>()
   #frame: Frame = { variables: 0, rules: 0, members: new Members() }
 
   constructor(graph: Graph) {
     this.settings = graph.settings
     this.#graph = graph
-    this.#checksDepth = graph.height > graph.settings.limits.depth
-    this.#memoises = !Number.isFinite(graph.height) && forksInRecursion(graph)
-    this.#tracksPlaces = graph.callsInterpreter
+    this.#checksDepth = graph.root.height > graph.settings.limits.depth
+    this.#memoises = !Number.isFinite(graph.root.height) && forksInRecursion(reachableFrom(graph.root) ?? [])
+    this.#tracksPlaces = has(graph.root, NEEDS_RUN)
   }
 
   generateRoot(): Program {
@@ -61,7 +64,7 @@ class VerdictGenerator implements Generator {
   }
 
   generateEach(): Program {
-    const entries = this.#graph.nodes.map(
+    const entries = (reachableFrom(this.#graph.root) ?? []).map(
       (node) => code`${literal(node.id)}: ${this.#functionFor(skipAliases(node), ANY)}`,
     )
     return this.#builder.returning(code`((verdicts) => () => verdicts)({ ${list(entries)} })`)
@@ -109,6 +112,11 @@ class VerdictGenerator implements Generator {
     return code`${this.#functionFor(node, subject.types === OBJECT ? OBJECT : ANY)}(${this.#arguments(subject)})`
   }
 
+  /** Not the node's id, which depends on what else has been compiled. */
+  #numberOf(node: SchemaNode): Code {
+    return literal(remember(this.#numbers, node, () => this.#numbers.size))
+  }
+
   #arguments({ value, depth, place }: Subject): Code {
     return list([
       value,
@@ -124,7 +132,7 @@ class VerdictGenerator implements Generator {
     const existing = this.#functionsByNode.get(key)
     if (existing !== undefined) return existing
     // A recursive function is named before its body is written, since the body calls it.
-    const ownName = code`r${literal(node.id)}`
+    const ownName = code`r${this.#numberOf(node)}`
     if (node.recursive) this.#functionsByNode.set(key, ownName)
 
     const subject = { value: code`value`, types, depth: code`depth`, place: code`place` }
@@ -136,7 +144,8 @@ class VerdictGenerator implements Generator {
     const parameters = this.#arguments(subject)
     if (node.recursive && !this.#memoises) return this.#builder.declare(ownName, parameters, body)
     const name = this.#builder.share(parameters, body)
-    if (node.recursive) return this.#builder.declare(ownName, parameters, memoised(node, code`${name}(${parameters})`))
+    if (node.recursive)
+      return this.#builder.declare(ownName, parameters, memoised(this.#numberOf(node), code`${name}(${parameters})`))
     this.#functionsByNode.set(key, name)
     return name
   }
@@ -197,9 +206,9 @@ class VerdictGenerator implements Generator {
   }
 }
 
-function memoised(node: SchemaNode, call: Code): Code {
+function memoised(id: Code, call: Code): Code {
   return lines([
-    code`const table = memo.tableFor(${literal(node.id)}, value);`,
+    code`const table = memo.tableFor(${id}, value);`,
     code`let passes = table?.get(value);`,
     code`if (passes === undefined) { passes = ${call}; table?.set(value, passes); }`,
     code`return passes;`,

@@ -1,5 +1,6 @@
 import { type Code, code, ensure, lines, literal, NOTHING, when } from '../../base/code/code.ts'
-import type { Generator, MemberPlan, SchemaNode, Subject } from '../../base/graph/model.ts'
+import type { Generator, MemberPlan, Subject } from '../../base/graph/generator.ts'
+import type { SchemaNode } from '../../base/graph/model.ts'
 import { acceptsAll } from '../../base/graph/node.ts'
 import { remember } from '../../base/support/remember.ts'
 import { MOST_OPTIONAL_LOOKUPS } from '../thresholds.ts'

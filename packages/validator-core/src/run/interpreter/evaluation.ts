@@ -1,4 +1,5 @@
-import type { Finding, Interpreter, IssueKind, Params, Rule, SchemaNode, Stage } from '../../base/graph/model.ts'
+import type { Finding, Interpreter, IssueKind, Params, Stage } from '../../base/graph/interpreter.ts'
+import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { haveSamePath, type Place } from '../../base/graph/place.ts'
 import { refuseNesting } from '../../base/json/nesting.ts'
 import { CONTAINER, typeOf } from '../../base/json/type-set.ts'

@@ -1,5 +1,6 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
-import type { Edge, SchemaNode, Writer } from '../../base/graph/model.ts'
+import type { Writer } from '../../base/graph/keyword.ts'
+import type { Edge, SchemaNode } from '../../base/graph/model.ts'
 import { nameOf } from '../../base/graph/names.ts'
 import { escapeSegment } from '../../base/json/pointer.ts'
 import { type JsonObject, member, setOwn } from '../../base/json/values.ts'

@@ -3,7 +3,8 @@
 
 import { type Code, code, lines } from '../../base/code/code.ts'
 import { flattenBranches, generateConditions } from '../../base/graph/branches.ts'
-import type { Generator, SchemaNode, Subject } from '../../base/graph/model.ts'
+import type { Generator, Subject } from '../../base/graph/generator.ts'
+import type { SchemaNode } from '../../base/graph/model.ts'
 
 export interface Unevaluated {
   /** The schema that has the keyword. */

@@ -1,8 +1,11 @@
 import { parseDataPointer } from '../../base/graph/data-pointer.ts'
-import type { Finding, Interpreter, Keyword, Reader, Rule, SchemaNode } from '../../base/graph/model.ts'
+import type { Finding, Interpreter } from '../../base/graph/interpreter.ts'
+import type { Keyword } from '../../base/graph/keyword.ts'
+import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import type { Place } from '../../base/graph/place.ts'
+import type { Reader } from '../../base/graph/reader.ts'
 import { isObject, mapValues } from '../../base/json/values.ts'
-import { compileUntrustedPattern } from '../../base/patterns/pattern.ts'
+import { compileUntrustedPattern } from '../../base/patterns/untrusted.ts'
 import { remember } from '../../base/support/remember.ts'
 
 /** Compiling is costly, so one request may supply only this many different patterns. */
@@ -30,6 +33,7 @@ export function withValueFromData(keyword: Keyword): Keyword<Check> {
     name: keyword.name,
     appliesTo: keyword.appliesTo,
     isAsync: keyword.isAsync ?? false,
+    readsSurroundings: true,
     read(reference, reader) {
       const pointer = String((reference as { $data: unknown }).$data)
       const find =

@@ -1,6 +1,7 @@
 // Checks on a keyword's own value that several keywords share.
 
-import type { Reach, Reader, SchemaNode } from '../../base/graph/model.ts'
+import type { Reach, SchemaNode } from '../../base/graph/model.ts'
+import type { Reader } from '../../base/graph/reader.ts'
 import { isListOfStrings, isObject, type JsonObject, type Key } from '../../base/json/values.ts'
 import { compilePattern, type Pattern } from '../../base/patterns/pattern.ts'
 

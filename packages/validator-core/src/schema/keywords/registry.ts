@@ -1,4 +1,4 @@
-import type { Keyword } from '../../base/graph/model.ts'
+import type { Keyword } from '../../base/graph/keyword.ts'
 import type { Draft } from '../../base/options/options.ts'
 import { annotation, annotations, draft04Id, structure } from './any/annotations.ts'
 import { constant } from './any/const.ts'

@@ -1,5 +1,6 @@
 import { type Code, code, ensure, literal } from '../../base/code/code.ts'
-import type { Generator, Keyword } from '../../base/graph/model.ts'
+import type { Generator } from '../../base/graph/generator.ts'
+import type { Keyword } from '../../base/graph/keyword.ts'
 import { ARRAY, OBJECT, type TypeSet } from '../../base/json/type-set.ts'
 import { type JsonObject, keysOf } from '../../base/json/values.ts'
 import { readCount } from './operands.ts'

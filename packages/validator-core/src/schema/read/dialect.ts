@@ -1,4 +1,4 @@
-import type { Keyword } from '../../base/graph/model.ts'
+import type { Keyword } from '../../base/graph/keyword.ts'
 import type { Draft } from '../../base/options/options.ts'
 import { remember } from '../../base/support/remember.ts'
 import { type DraftName, registry, type Vocabulary } from '../keywords/registry.ts'

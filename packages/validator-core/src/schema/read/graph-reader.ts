@@ -1,4 +1,5 @@
-import type { Keyword, SchemaNode } from '../../base/graph/model.ts'
+import type { Keyword } from '../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../base/graph/model.ts'
 import { escapeSegment } from '../../base/json/pointer.ts'
 import { quote } from '../../base/json/quote.ts'
 import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
@@ -49,7 +50,7 @@ export class GraphReader implements Reading {
     const unfinished = this.#findOpen(schema, target, scope)
     if (unfinished !== undefined) return unfinished
 
-    const node = emptyNode(this.nodes.length, schema, target, scope)
+    const node = emptyNode(schema, target, scope)
     this.nodes.push(node)
     if (schema === false) addRule(node, falseSchema, true, '')
     if (typeof schema === 'boolean') return node

@@ -1,5 +1,7 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
-import type { Copy, Keyword, Reach, Reader, SchemaNode } from '../../base/graph/model.ts'
+import type { Keyword } from '../../base/graph/keyword.ts'
+import type { Reach, SchemaNode } from '../../base/graph/model.ts'
+import type { Copy, Reader } from '../../base/graph/reader.ts'
 import { escapeSegment, toPointer } from '../../base/json/pointer.ts'
 import type { JsonObject, Key } from '../../base/json/values.ts'
 import type { Draft } from '../../base/options/options.ts'
@@ -113,7 +115,7 @@ export class KeywordReader implements Reader {
 
   trial(keyword: Keyword, value: unknown): SchemaNode | undefined {
     const schema = { ...this.schema, [keyword.name]: value }
-    const node = emptyNode(this.node.id, schema, this.#site.target, this.#site.scope)
+    const node = emptyNode(schema, this.#site.target, this.#site.scope)
     const reader = new KeywordReader(this.#reading, { ...this.#site, schema, node }, keyword.name)
     try {
       reader.apply(keyword, keyword.read(value, reader))

@@ -1,4 +1,6 @@
-import type { Edge, Keyword, Reach, SchemaNode } from '../../base/graph/model.ts'
+import type { Keyword } from '../../base/graph/keyword.ts'
+import type { Edge, Reach, SchemaNode } from '../../base/graph/model.ts'
+import { traitsOf } from '../../base/graph/traits.ts'
 import { ANY } from '../../base/json/type-set.ts'
 import type { JsonObject } from '../../base/json/values.ts'
 import type { DynamicScope } from './dynamic-scope.ts'
@@ -8,14 +10,15 @@ import type { Target } from './resource.ts'
 // to size, and shared where they can be, since an array that is pushed to takes room for seventeen.
 const NONE: readonly never[] = []
 
+let nextId = 0
+
 export function emptyNode(
-  id: number,
   source: JsonObject | boolean,
   { resource, pointer }: Target,
   scope: DynamicScope,
 ): SchemaNode {
   return {
-    id,
+    id: nextId++,
     source,
     origin: { document: resource.document, pointer, scope: scope.key, resource },
     rules: NONE,
@@ -26,7 +29,10 @@ export function emptyNode(
     descends: false,
     rewords: false,
     recursive: false,
+    traits: 0,
+    height: -1,
     types: undefined,
+    outline: undefined,
   }
 }
 
@@ -36,6 +42,7 @@ export function addRule<Operand>(node: SchemaNode, keyword: Keyword<Operand>, op
   const allAssert = node.assertions === node.rules
   node.rules = node.rules === NONE ? [rule] : node.rules.concat(rule)
   if (interpret !== undefined) node.assertions = allAssert ? node.rules : node.assertions.concat(rule)
+  node.traits |= traitsOf(keyword, operand)
   if (reword !== undefined) node.rewords = true
 }
 

@@ -1,5 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
-import type { Finding } from '../../base/graph/model.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
 import { childPlace, type Place, rootPlace } from '../../base/graph/place.ts'
 import { isStackOverflow, refuseNesting } from '../../base/json/nesting.ts'
 import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'

@@ -1,4 +1,4 @@
-import type { Finding } from '../../base/graph/model.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
 import { rootPlace } from '../../base/graph/place.ts'
 import { isTooDeep } from '../../base/json/nesting.ts'
 import type { Limits } from '../../base/options/options.ts'

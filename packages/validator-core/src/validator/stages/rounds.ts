@@ -1,7 +1,7 @@
 // A schema with async checks is gone through in rounds. Each round decodes and checks with the answers
 // known so far, takes the others for passes, and so finds out what to ask next.
 
-import type { Finding } from '../../base/graph/model.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
 import { haveSamePath } from '../../base/graph/place.ts'
 import type { Question } from '../../run/interpreter/questions.ts'
 import type { Outcome } from './outcome.ts'

@@ -1,5 +1,7 @@
-import type { Finding, Graph } from '../../base/graph/model.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
+import type { Graph } from '../../base/graph/model.ts'
 import { rootPlace } from '../../base/graph/place.ts'
+import { CONVERTS, has, IS_ASYNC, NEEDS_RUN } from '../../base/graph/traits.ts'
 import { arrangementFor } from '../../run/decode/arrangement-for.ts'
 import { convert } from '../../run/decode/convert.ts'
 import { type Decode, decoderFor, shapeFor } from '../../run/decode/decoder.ts'
@@ -30,15 +32,16 @@ export class SchemaChecker implements Checker {
   /** Without a policy, values are checked as they are: none is decoded or converted. */
   constructor(graph: Graph, policy: Policy | undefined) {
     this.graph = graph
-    this.isAsync = graph.isAsync
+    this.isAsync = has(graph.root, IS_ASYNC)
     this.verdict = verdictOf(graph)
-    this.#isSelfSufficient = !graph.callsInterpreter && !graph.converts
+    this.#isSelfSufficient = !has(graph.root, NEEDS_RUN) && !has(graph.root, CONVERTS)
     if (policy === undefined) return
     const arrangement = arrangementFor(policy.arrival, graph, graph.settings.limits)
     this.#decode = decoderFor(graph, policy, arrangement)
     if (policy.unknownKeys === 'reject') this.#rejecting = new Shapes().of([graph.root])
-    if (graph.converts) this.#converting = shapeFor(graph, ({ rules }) => rules.some(({ keyword }) => keyword.convert))
-    if ((this.#decode ?? this.#rejecting) && !graph.isAsync) this.#shortcut = shortcutFor(graph, policy, arrangement)
+    if (has(graph.root, CONVERTS)) this.#converting = shapeFor(graph, CONVERTS)
+    if ((this.#decode ?? this.#rejecting) && !has(graph.root, IS_ASYNC))
+      this.#shortcut = shortcutFor(graph, policy, arrangement)
   }
 
   run(sent: unknown, context: unknown): Outcome {

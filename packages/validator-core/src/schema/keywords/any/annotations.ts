@@ -1,4 +1,5 @@
-import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { readBoolean, readObject, readText } from '../operands.ts'
 
 /** A keyword that says something to people or to other tools, and nothing about validity. */

@@ -1,5 +1,5 @@
 import { ensure } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { quote } from '../../../base/json/quote.ts'
 import { alternatives } from '../wording.ts'
 import { ValueSet } from './value-set.ts'

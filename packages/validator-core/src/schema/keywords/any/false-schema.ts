@@ -1,5 +1,5 @@
 import { code } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 
 /** The one rule of the schema `false`. */
 export const falseSchema: Keyword<true> = {

@@ -1,4 +1,4 @@
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { readBoolean } from '../operands.ts'
 
 /** OpenAPI's `nullable`. It overrules every other keyword, so it marks the node instead of adding a rule. */

@@ -1,5 +1,6 @@
 import { ensure } from '../../../base/code/code.ts'
-import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
 import { BIGINT, INTEGER, NULL, type TypeName, type TypeSet, typeOf, typesByName } from '../../../base/json/type-set.ts'
 import { suggestion } from '../../../base/support/suggestion.ts'

@@ -1,5 +1,5 @@
 import { type Code, code, either, literal, type Primitive } from '../../../base/code/code.ts'
-import type { Generator, Subject } from '../../../base/graph/model.ts'
+import type { Generator, Subject } from '../../../base/graph/generator.ts'
 import { equal } from '../../../base/json/equality.ts'
 import { CONTAINER, isJsonPrimitive, type TypeSet, typeOf } from '../../../base/json/type-set.ts'
 import { isContainer, isPlainObject, mapValues } from '../../../base/json/values.ts'

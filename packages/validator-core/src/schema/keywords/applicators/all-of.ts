@@ -1,5 +1,6 @@
 import { lines } from '../../../base/code/code.ts'
-import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { typesOf, valuesOf } from '../../../base/graph/node.ts'
 import { ANY } from '../../../base/json/type-set.ts'
 import { readSchemaList } from '../operands.ts'

@@ -1,4 +1,5 @@
-import type { Copy, Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Copy, Reader } from '../../../base/graph/reader.ts'
 import { clone, isObject, type JsonObject, member, setOwn } from '../../../base/json/values.ts'
 import { jsonPatch } from '../../../base/lazy/libraries.cjs'
 import { annotations } from '../any/annotations.ts'

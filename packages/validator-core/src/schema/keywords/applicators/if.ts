@@ -1,5 +1,7 @@
 import { type Code, NOTHING, when } from '../../../base/code/code.ts'
-import type { Branch, Keyword, Reader, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Branch, SchemaNode } from '../../../base/graph/model.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 
 interface Conditional {
   readonly question: SchemaNode

@@ -1,5 +1,6 @@
 import { code, when } from '../../../base/code/code.ts'
-import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { acceptsAll, valuesOf } from '../../../base/graph/node.ts'
 import { quote } from '../../../base/json/quote.ts'
 import { alternatives } from '../wording.ts'

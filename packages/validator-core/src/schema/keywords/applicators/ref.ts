@@ -1,4 +1,5 @@
-import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { typesOf, valuesOf } from '../../../base/graph/node.ts'
 import { isObject } from '../../../base/json/values.ts'
 import { readText } from '../operands.ts'

@@ -1,5 +1,5 @@
 import { type Code, code, literal, NOTHING } from '../../../base/code/code.ts'
-import type { Generator, Subject } from '../../../base/graph/model.ts'
+import type { Generator, Subject } from '../../../base/graph/generator.ts'
 
 /** A loop over an array's items from an index on, or nothing when its body would be empty. */
 export function eachItem(

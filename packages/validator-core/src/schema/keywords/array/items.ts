@@ -1,5 +1,7 @@
-import type { Keyword, Reader, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { childPlace } from '../../../base/graph/place.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { ARRAY } from '../../../base/json/type-set.ts'
 import { maxItems } from '../size.ts'
 import { eachItem } from './each-item.ts'

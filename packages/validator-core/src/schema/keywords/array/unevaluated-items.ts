@@ -1,6 +1,7 @@
 import { type Code, code, either, literal, when } from '../../../base/code/code.ts'
 import { applicableSchemas } from '../../../base/graph/branches.ts'
-import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { operandOf, operandsOf, possibilities } from '../../../base/graph/node.ts'
 import { childPlace } from '../../../base/graph/place.ts'
 import { ARRAY } from '../../../base/json/type-set.ts'

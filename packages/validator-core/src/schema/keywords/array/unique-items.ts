@@ -1,5 +1,5 @@
 import { code, ensure, literal } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { findDuplicate } from '../../../base/json/duplicates.ts'
 import { ARRAY } from '../../../base/json/type-set.ts'
 import { readBoolean } from '../operands.ts'

@@ -1,5 +1,7 @@
-import type { Interpreter, Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Interpreter } from '../../../base/graph/interpreter.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Place } from '../../../base/graph/place.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import type { DataContext, KeywordDefinition } from '../../../base/options/extensions.ts'
 import { isAsyncFunction } from '../../../base/support/promises.ts'
 import { atStartUp } from './definition.ts'
@@ -26,7 +28,7 @@ export function readCheck(
   const check = bind(definition, value, reader)
   if (check === undefined) return undefined
   const { call, source } = check
-  const use = `${reader.node.id} ${name}`
+  const use = `${reader.node.origin.document}#${reader.node.origin.pointer} ${reader.node.origin.scope} ${name}`
 
   function decide(place: Place, run: Interpreter): unknown {
     return settled(call(place.value, dataContextOf(place, run)), `keyword "${name}"`) || takeAjvErrors(source)

@@ -1,5 +1,5 @@
 import { SchemaError } from '../../../base/errors/schema-error.ts'
-import type { Reader } from '../../../base/graph/model.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { ANY, BIGINT, INTEGER, type TypeSet, typesByName } from '../../../base/json/type-set.ts'
 import { isListOfStrings, isObject } from '../../../base/json/values.ts'
 import type { KeywordDefinition } from '../../../base/options/extensions.ts'

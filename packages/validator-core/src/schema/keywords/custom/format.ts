@@ -1,7 +1,7 @@
 import { code, ensure } from '../../../base/code/code.ts'
 import { SchemaError } from '../../../base/errors/schema-error.ts'
 import type { Format } from '../../../base/formats/format.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { NUMERIC, STRING } from '../../../base/json/type-set.ts'
 import { isObject, type JsonObject } from '../../../base/json/values.ts'
 import { compilePattern, type Pattern } from '../../../base/patterns/pattern.ts'

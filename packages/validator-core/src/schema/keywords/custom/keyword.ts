@@ -1,4 +1,5 @@
-import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { typeOf } from '../../../base/json/type-set.ts'
 import type { KeywordDefinition } from '../../../base/options/extensions.ts'
 import { isAsyncFunction } from '../../../base/support/promises.ts'
@@ -22,7 +23,7 @@ export function customKeyword(
   checkValue: MetaCheck | undefined,
 ): Keyword<never> {
   const { macro, before, after } = definition
-  const base = { name, appliesTo: typesOfDefinition(definition.type), read: () => undefined }
+  const base = { name, appliesTo: typesOfDefinition(definition.type), readsSurroundings: true, read: () => undefined }
   return {
     ...base,
     isAsync: definition.async === true || isAsyncFunction(definition.validate),

@@ -1,4 +1,5 @@
-import type { Finding, Reader } from '../../../base/graph/model.ts'
+import type { Finding } from '../../../base/graph/interpreter.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { isListOfStrings, isObject } from '../../../base/json/values.ts'
 import type { KeywordDefinition } from '../../../base/options/extensions.ts'
 import { atStartUp } from './definition.ts'

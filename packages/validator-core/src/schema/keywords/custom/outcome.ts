@@ -1,4 +1,4 @@
-import type { Interpreter } from '../../../base/graph/model.ts'
+import type { Interpreter } from '../../../base/graph/interpreter.ts'
 import { childPlace, type Place } from '../../../base/graph/place.ts'
 import { childAt } from '../../../base/json/pointer.ts'
 import { isContainer, isObject } from '../../../base/json/values.ts'

@@ -1,4 +1,4 @@
-import type { Interpreter } from '../../../base/graph/model.ts'
+import type { Interpreter } from '../../../base/graph/interpreter.ts'
 import { type Place, pathOf, rootOf } from '../../../base/graph/place.ts'
 import { equal } from '../../../base/json/equality.ts'
 import { toPointer } from '../../../base/json/pointer.ts'

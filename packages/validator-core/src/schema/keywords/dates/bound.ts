@@ -1,5 +1,6 @@
 import { parseInstant } from '../../../base/formats/instant.ts'
-import type { Interpreter, Reader } from '../../../base/graph/model.ts'
+import type { Interpreter } from '../../../base/graph/interpreter.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
 import type { Settings } from '../../../base/options/settings.ts'
 

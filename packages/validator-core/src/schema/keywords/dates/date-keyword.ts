@@ -1,4 +1,6 @@
-import type { Interpreter, Keyword, Params, Reader } from '../../../base/graph/model.ts'
+import type { Interpreter, Params } from '../../../base/graph/interpreter.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { NUMERIC, STRING } from '../../../base/json/type-set.ts'
 import { lookUpFormat } from '../any/format.ts'
 

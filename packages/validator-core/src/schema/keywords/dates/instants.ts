@@ -1,4 +1,5 @@
-import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { type DateBound, instantOf, readDateBound } from './bound.ts'
 import {
   type Comparison,

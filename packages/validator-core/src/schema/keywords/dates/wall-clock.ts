@@ -1,7 +1,8 @@
 // Weekdays and times of day are read as the value writes them, in its own offset. A timestamp is in UTC.
 
 import { isDate, timeStart } from '../../../base/formats/date-time.ts'
-import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { readBoolean } from '../operands.ts'
 import { instantOf } from './bound.ts'
 import { type Comparison, type DateCheck, dateKeyword, satisfies, wordings } from './date-keyword.ts'

@@ -1,4 +1,4 @@
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { clone } from '../../../base/json/values.ts'
 
 export const defaultValue: Keyword<{ readonly value: unknown }> = {

@@ -1,4 +1,5 @@
-import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
 import { STRING } from '../../../base/json/type-set.ts'
 import { suggestion } from '../../../base/support/suggestion.ts'

@@ -1,4 +1,5 @@
-import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { exclusiveMaximum, exclusiveMinimum, maximum, minimum } from '../number/bounds.ts'
 import { propertyNames } from '../object/property-names.ts'
 import { readNames } from '../operands.ts'

@@ -1,4 +1,4 @@
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'
 import { isListOfStrings, type JsonObject, keysOf } from '../../../base/json/values.ts'
 import type { Pattern } from '../../../base/patterns/pattern.ts'

@@ -1,4 +1,4 @@
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { isObject } from '../../../base/json/values.ts'
 import type { Pattern } from '../../../base/patterns/pattern.ts'
 import { readPattern } from '../operands.ts'

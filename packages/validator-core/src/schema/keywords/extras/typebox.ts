@@ -1,4 +1,4 @@
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { isObject, type JsonObject } from '../../../base/json/values.ts'
 import { settled } from '../custom/settled.ts'
 

@@ -1,4 +1,4 @@
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { childPlace } from '../../../base/graph/place.ts'
 import { findDuplicate } from '../../../base/json/duplicates.ts'
 import { ARRAY } from '../../../base/json/type-set.ts'

@@ -1,6 +1,6 @@
 import { parseDataPointer } from '../../../base/graph/data-pointer.ts'
-import type { Reader } from '../../../base/graph/model.ts'
 import type { Place } from '../../../base/graph/place.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
 import type { Key } from '../../../base/json/values.ts'
 

@@ -1,5 +1,5 @@
 import { type Code, code, ensure, literal } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { NUMERIC } from '../../../base/json/type-set.ts'
 import { readNumber } from '../operands.ts'
 

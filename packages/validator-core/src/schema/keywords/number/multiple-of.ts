@@ -1,5 +1,5 @@
 import { code, ensure } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { multipleTest } from '../../../base/json/decimal.ts'
 import { NUMERIC } from '../../../base/json/type-set.ts'
 import { readNumber } from '../operands.ts'

@@ -1,5 +1,6 @@
 import { both, code } from '../../../base/code/code.ts'
-import type { Generator, SchemaNode } from '../../../base/graph/model.ts'
+import type { Generator } from '../../../base/graph/generator.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { operandsOf, possibilities } from '../../../base/graph/node.ts'
 import type { Pattern } from '../../../base/patterns/pattern.ts'
 import { remember } from '../../../base/support/remember.ts'

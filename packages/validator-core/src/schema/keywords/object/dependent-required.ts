@@ -1,5 +1,5 @@
 import { both, type Code, code, ensure, lines, when } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { childPlace } from '../../../base/graph/place.ts'
 import { quote } from '../../../base/json/quote.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'

@@ -1,5 +1,6 @@
 import { code, lines, when } from '../../../base/code/code.ts'
-import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'
 import { type JsonObject, member } from '../../../base/json/values.ts'
 import { readNamedSchemas, readObject } from '../operands.ts'

@@ -1,5 +1,7 @@
 import { type Code, code, NOTHING } from '../../../base/code/code.ts'
-import type { Generator, Interpreter, SchemaNode, Subject } from '../../../base/graph/model.ts'
+import type { Generator, Subject } from '../../../base/graph/generator.ts'
+import type { Interpreter } from '../../../base/graph/interpreter.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { childPlace, type Place } from '../../../base/graph/place.ts'
 import { shorten } from '../../../base/json/text.ts'
 import type { JsonObject } from '../../../base/json/values.ts'

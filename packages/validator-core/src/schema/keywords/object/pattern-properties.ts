@@ -1,5 +1,6 @@
 import { NOTHING } from '../../../base/code/code.ts'
-import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { childPlace } from '../../../base/graph/place.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'
 import { type JsonObject, keysOf } from '../../../base/json/values.ts'

@@ -1,4 +1,5 @@
-import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { childPlace } from '../../../base/graph/place.ts'
 import { shorten } from '../../../base/json/text.ts'
 import { OBJECT, STRING } from '../../../base/json/type-set.ts'

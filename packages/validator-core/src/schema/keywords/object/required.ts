@@ -1,5 +1,5 @@
 import { NOTHING } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { childPlace } from '../../../base/graph/place.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'
 import { type JsonObject, member } from '../../../base/json/values.ts'

@@ -1,6 +1,7 @@
 import { code, ensure } from '../../../base/code/code.ts'
 import { isBase64 } from '../../../base/formats/openapi.ts'
-import type { Keyword, Reader } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { STRING } from '../../../base/json/type-set.ts'
 import { annotation } from '../any/annotations.ts'
 import { readText } from '../operands.ts'

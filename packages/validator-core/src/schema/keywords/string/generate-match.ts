@@ -1,5 +1,5 @@
 import { both, type Code, code, either, literal } from '../../../base/code/code.ts'
-import type { Generator } from '../../../base/graph/model.ts'
+import type { Generator } from '../../../base/graph/generator.ts'
 import type { Pattern } from '../../../base/patterns/pattern.ts'
 
 /** An expression for whether the string in a variable matches a pattern. */

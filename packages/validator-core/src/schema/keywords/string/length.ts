@@ -1,5 +1,5 @@
 import { code, ensure, literal } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { countCodePoints } from '../../../base/json/text.ts'
 import { STRING } from '../../../base/json/type-set.ts'
 import { readCount } from '../operands.ts'

@@ -1,5 +1,5 @@
 import { ensure } from '../../../base/code/code.ts'
-import type { Keyword } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
 import { STRING } from '../../../base/json/type-set.ts'
 import type { Pattern } from '../../../base/patterns/pattern.ts'
 import { readPattern, readText } from '../operands.ts'

@@ -1,13 +1,15 @@
 import type { Primitive } from '../../../base/code/code.ts'
-import type { Reader, SchemaNode } from '../../../base/graph/model.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { nameOf } from '../../../base/graph/names.ts'
 import { operandOf, typesOf } from '../../../base/graph/node.ts'
+import type { Tag } from '../../../base/graph/outline.ts'
+import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'
 import { isObject } from '../../../base/json/values.ts'
 import { ref } from '../applicators/ref.ts'
 import { readObject } from '../operands.ts'
-import { type Tag, tagValuesOf } from './tag.ts'
+import { tagValuesOf } from './tag.ts'
 
 /**
  * OpenAPI's `discriminator`. A branch is chosen by the values that `mapping` gives it,

@@ -1,5 +1,6 @@
-import type { Finding, Interpreter, IssueKind } from '../../../base/graph/model.ts'
+import type { Finding, Interpreter, IssueKind } from '../../../base/graph/interpreter.ts'
 import { typesOf, valuesOf } from '../../../base/graph/node.ts'
+import type { Tag } from '../../../base/graph/outline.ts'
 import { childPlace, type Place } from '../../../base/graph/place.ts'
 import { equal } from '../../../base/json/equality.ts'
 import { OBJECT, typeNames, typeOf } from '../../../base/json/type-set.ts'
@@ -8,7 +9,6 @@ import { enumeration } from '../any/enum.ts'
 import { describeTypes, type } from '../any/type.ts'
 import { required } from '../object/required.ts'
 import { meantBranch } from './meant-branch.ts'
-import type { Tag } from './tag.ts'
 import type { Union } from './union.ts'
 
 const discriminatorIssue: IssueKind = { name: 'discriminator', message: enumeration.message }

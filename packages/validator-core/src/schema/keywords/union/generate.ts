@@ -1,9 +1,10 @@
 import { type Code, code, either, ensure, lines, literal, when } from '../../../base/code/code.ts'
-import type { Generator, SchemaNode, Subject } from '../../../base/graph/model.ts'
+import type { Generator, Subject } from '../../../base/graph/generator.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { idsOf } from '../../../base/graph/node.ts'
+import type { Tag } from '../../../base/graph/outline.ts'
 import { NOT_JSON, OBJECT, type TypeSet } from '../../../base/json/type-set.ts'
 import { remember } from '../../../base/support/remember.ts'
-import type { Tag } from './tag.ts'
 import type { Union } from './union.ts'
 
 /** Branches on the value's type, and then on its tag, so that only the branches it can match are tried. */

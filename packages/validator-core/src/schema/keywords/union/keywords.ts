@@ -1,4 +1,6 @@
-import type { Branch, Interpreter, Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Interpreter } from '../../../base/graph/interpreter.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { Branch, SchemaNode } from '../../../base/graph/model.ts'
 import { typesOf, valuesOf } from '../../../base/graph/node.ts'
 import type { Place } from '../../../base/graph/place.ts'
 import { readSchemaList } from '../operands.ts'

@@ -1,4 +1,5 @@
-import type { Finding, Interpreter, SchemaNode } from '../../../base/graph/model.ts'
+import type { Finding, Interpreter } from '../../../base/graph/interpreter.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import type { Place } from '../../../base/graph/place.ts'
 import { isObject, keysOf, member } from '../../../base/json/values.ts'
 import { mayDeclare } from '../object/declared-names.ts'

@@ -1,19 +1,11 @@
 import type { Primitive } from '../../../base/code/code.ts'
-import type { Keyword, SchemaNode } from '../../../base/graph/model.ts'
+import type { Keyword } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { conjunction, operandsOf, typesOf, valuesOf } from '../../../base/graph/node.ts'
+import type { Tag } from '../../../base/graph/outline.ts'
 import { isJsonPrimitive, OBJECT } from '../../../base/json/type-set.ts'
 import { properties, schemaNamed } from '../object/properties.ts'
 import { required } from '../object/required.ts'
-
-/** A property whose value tells which branches of a union an object can match. */
-export interface Tag {
-  readonly property: string
-  readonly byValue: ReadonlyMap<Primitive, readonly SchemaNode[]>
-  /** The branches that allow any value. */
-  readonly open: readonly SchemaNode[]
-  /** The branches that allow the property to be absent. */
-  readonly optional: readonly SchemaNode[]
-}
 
 /** Finds the property that narrows the branches most, if one tells any apart. */
 export function findTag(branches: readonly SchemaNode[]): Tag | undefined {

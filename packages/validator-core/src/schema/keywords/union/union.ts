@@ -1,10 +1,11 @@
 import type { Primitive } from '../../../base/code/code.ts'
 import type { Branch, SchemaNode } from '../../../base/graph/model.ts'
 import { typesOf } from '../../../base/graph/node.ts'
+import type { Tag } from '../../../base/graph/outline.ts'
 import { OBJECT, type TypeSet, typeOf } from '../../../base/json/type-set.ts'
 import { type JsonObject, member } from '../../../base/json/values.ts'
 import { remember } from '../../../base/support/remember.ts'
-import { findTag, type Tag } from './tag.ts'
+import { findTag } from './tag.ts'
 
 /** The operand of `anyOf` and `oneOf`. It rules out the branches that a value's type or tag cannot match. */
 export class Union {

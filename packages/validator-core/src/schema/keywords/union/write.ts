@@ -1,4 +1,5 @@
-import type { SchemaNode, Writer } from '../../../base/graph/model.ts'
+import type { Writer } from '../../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
 import { nameOf } from '../../../base/graph/names.ts'
 import { conjunction, typesOf } from '../../../base/graph/node.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'

@@ -1,0 +1,53 @@
+import { ANY, CONTAINER, OBJECT } from '../json/type-set.ts'
+import type { Keyword } from './keyword.ts'
+import type { SchemaNode } from './model.ts'
+
+/** What the keywords of a schema do, one bit each. */
+export type Traits = number
+
+export const IS_ASYNC = 1
+/** Even generated code needs an interpreter to call. */
+export const NEEDS_RUN = 2
+/** A result may depend on where the value stands. */
+export const READS_SURROUNDINGS = 4
+export const PREPARES = 8
+export const CONVERTS = 16
+export const HAS_DEFAULT = 32
+/** A union or a conditional. */
+export const HAS_CHOICE = 64
+/** A member that is right in itself can make its container fail, as under `maxProperties` or `not`. */
+export const JUDGES_WHOLE = 128
+export const DESCRIBES_OBJECTS = 256
+
+/** Of the keywords that apply to containers, those that a member which passes its own schemas cannot upset. */
+const MEMBERWISE = new Set([
+  ...['type', '$ref', 'allOf', 'false schema', 'required', 'minProperties', 'minItems'],
+  ...['properties', 'patternProperties', 'additionalProperties', 'prefixItems', 'items'],
+])
+
+const CHOOSING = new Set(['anyOf', 'oneOf', 'if', 'dependentSchemas'])
+
+/** What one keyword, with its value, adds to the traits of its schema. */
+export function traitsOf<Operand>(keyword: Keyword<Operand>, operand: Operand): Traits {
+  const { name, appliesTo = ANY, interpret, readsSurroundings } = keyword
+  let traits = readsSurroundings ? READS_SURROUNDINGS | NEEDS_RUN | JUDGES_WHOLE : 0
+  if (interpret === undefined) {
+    if (keyword.prepare !== undefined) traits |= PREPARES
+    if (keyword.convert !== undefined) traits |= CONVERTS | JUDGES_WHOLE
+    return name === 'default' ? traits | HAS_DEFAULT : traits
+  }
+  if (keyword.isAsync) traits |= IS_ASYNC
+  if (keyword.generate === undefined || keyword.needsRun) traits |= NEEDS_RUN | JUDGES_WHOLE
+  if (!(appliesTo & CONTAINER)) return traits
+  if (keyword.branches !== undefined) {
+    return CHOOSING.has(name) ? traits | HAS_CHOICE | JUDGES_WHOLE : traits
+  }
+  const types = appliesTo & (keyword.admits?.(operand) ?? ANY)
+  if (types & OBJECT && types !== ANY) traits |= DESCRIBES_OBJECTS
+  return types & CONTAINER && !MEMBERWISE.has(name) ? traits | JUDGES_WHOLE : traits
+}
+
+/** Whether a schema, or any that it leads to, has one of some traits. */
+export function has(node: SchemaNode, traits: Traits): boolean {
+  return (node.traits & traits) !== 0
+}
