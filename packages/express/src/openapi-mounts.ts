@@ -1,6 +1,7 @@
 import type { LayerPath } from '@gatepost/validator-core/openapi'
 import { recoverPaths } from './openapi-express4.ts'
 import { isApp, type Matcher, type Path, type StackLayer } from './openapi-stack.ts'
+import { unwrap } from './wrappers.ts'
 
 export type Mounts = Readonly<Record<string, object | readonly object[]>>
 
@@ -24,8 +25,9 @@ export class MountFinder {
   /** Nothing for a sub-app that is to be left out. */
   find(layer: StackLayer): Mount | undefined {
     if (layer.name === 'mounted_app') return this.#findSubApp(layer)
-    const candidates = this.#supplied.filter(([, targets]) => targets.includes(layer.handle)).map(([path]) => path)
-    return { target: layer.handle, paths: keptPaths(layer) ?? confirmedPaths(layer, candidates) }
+    const target = unwrap(layer.handle)
+    const candidates = this.#supplied.filter(([, targets]) => targets.includes(target)).map(([path]) => path)
+    return { target, paths: keptPaths(layer) ?? confirmedPaths(layer, candidates) }
   }
 
   /** `app.use()` keeps a sub-app in a closure. Several on one path are taken in the order that they are listed. */

@@ -13,7 +13,7 @@ export interface App {
 
 export interface Route {
   readonly path: Path | (Path | Path[])[]
-  readonly stack: readonly { readonly method?: string; readonly handle: unknown }[]
+  readonly stack: readonly { readonly method?: string; readonly handle: object }[]
 }
 
 export type Matcher = (url: string) => false | { readonly path: string; readonly params: Record<string, unknown> }

@@ -6,6 +6,7 @@ import {
 } from '@gatepost/validator-core/openapi'
 import { MountFinder, type Mounts } from './openapi-mounts.ts'
 import { type App, isApp, type Route, stackOf } from './openapi-stack.ts'
+import { unwrap } from './wrappers.ts'
 
 export type { OpenApiDocument }
 
@@ -55,7 +56,7 @@ function listLayers(owner: object, base: Layer['paths'], mounts: Mounts): Layer[
 /** A route holds the handlers of all its methods in one stack. Those from `all()` have no method. */
 function chainsOf({ stack }: Route): Pick<Layer, 'methods' | 'middleware'>[] {
   const handlersFor = (method?: string): unknown[] =>
-    stack.filter((layer) => layer.method === undefined || layer.method === method).map(({ handle }) => handle)
+    stack.filter((layer) => layer.method === undefined || layer.method === method).map(({ handle }) => unwrap(handle))
   const methods = [...new Set(stack.flatMap(({ method }) => method ?? []))]
   // `app.all()` adds the same handlers for each method in turn.
   if (methods.length === 0 || (methods.includes('get') && methods.includes('connect'))) {

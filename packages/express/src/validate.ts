@@ -2,7 +2,9 @@ import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validat
 import type { NextFunction, Request, Response } from 'express'
 import { express } from './framework.ts'
 import { checkingResponse } from './responses.ts'
+import { refuseIfMounted, refuseOtherFramework } from './slips.ts'
 import type { Validate } from './types.ts'
+import { traceable } from './wrappers.ts'
 
 /**
  * A `validate` whose routes share options and schemas.
@@ -11,16 +13,21 @@ import type { Validate } from './types.ts'
  * const check = createValidate({ schemas: [address], unknownKeys: 'strip' })
  * app.post('/shipments', check({ body: { $ref: 'address' } }), handler)
  */
-export function createValidate<const Shared extends RequestOptions<Request>>(shared: Shared): Validate<Shared> {
-  function validate(spec: unknown, options?: RequestOptions<Request>): unknown {
+export function createValidate<const Shared extends RequestOptions<Request>>(shared: Shared): Validate<Shared>
+export function createValidate(...given: [RequestOptions<Request>]): unknown {
+  refuseIfMounted('createValidate', given)
+  const [shared] = given
+  return function validate(...given: [unknown, RequestOptions<Request>?]): unknown {
+    refuseIfMounted('validate', given)
+    const [spec, options] = given
     const gate = createGate(express, spec, mergeOptions(shared, options))
     const { watch } = gate
-    function gatepost(req: Request, res: Response, next: NextFunction): void {
+    function gatepost(this: unknown, req: Request, res: Response, next: NextFunction): void {
+      refuseOtherFramework(this, next)
       gate.guard(req, watch === undefined ? next : checkingResponse(watch, req, res, next))
     }
-    return gate.equip(gatepost)
+    return traceable(gate.equip(gatepost))
   }
-  return validate as Validate<Shared>
 }
 
 /**

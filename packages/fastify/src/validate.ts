@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fast
 import { fastify } from './framework.ts'
 import { checkingReplies } from './responses.ts'
 import { serializable } from './serializable-error.ts'
+import { refuseIfMounted, refuseOtherCaller, refusingSchemaOption } from './slips.ts'
 import type { Validate } from './types.ts'
 
 /**
@@ -12,18 +13,24 @@ import type { Validate } from './types.ts'
  * const check = createValidate({ schemas: [address], unknownKeys: 'strip' })
  * app.post('/shipments', { preHandler: check({ body: { $ref: 'address' } }) }, handler)
  */
-export function createValidate<const Shared extends RequestOptions<FastifyRequest>>(shared: Shared): Validate<Shared> {
-  function validate(spec: unknown, options?: RequestOptions<FastifyRequest>): unknown {
+export function createValidate<const Shared extends RequestOptions<FastifyRequest>>(shared: Shared): Validate<Shared>
+export function createValidate(...given: [RequestOptions<FastifyRequest>]): unknown {
+  refuseIfMounted('createValidate', given)
+  const [shared] = given
+  function validate(...given: [unknown, RequestOptions<FastifyRequest>?]): unknown {
+    refuseIfMounted('validate', given)
+    const [spec, options] = given
     const gate = createGate(fastify, spec, mergeOptions(shared, options))
     const checking = gate.watch && checkingReplies(gate.watch)
     // It returns nothing: a hook that calls `done` and also returns a promise runs the handler twice.
     function gatepost(request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void {
+      refuseOtherCaller(request, reply, done)
       const next = checking === undefined ? done : checking(reply, done)
       gate.guard(request, (error) => next(serializable(error)))
     }
-    return gate.equip(gatepost)
+    return refusingSchemaOption(gate.equip(gatepost))
   }
-  return validate as Validate<Shared>
+  return refusingSchemaOption(validate)
 }
 
 /**

@@ -2,6 +2,8 @@ import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validat
 import type { Context, Next } from 'koa'
 import { koa } from './framework.ts'
 import { checkResponse } from './responses.ts'
+import { refuseIfMounted, refuseOtherFramework } from './slips.ts'
+import { untraced } from './tracing.ts'
 import type { Validate } from './types.ts'
 
 /**
@@ -11,17 +13,29 @@ import type { Validate } from './types.ts'
  * const check = createValidate({ schemas: [address], unknownKeys: 'strip' })
  * router.post('/shipments', check({ body: { $ref: 'address' } }), handler)
  */
-export function createValidate<const Shared extends RequestOptions<Context>>(shared: Shared): Validate<Shared> {
-  function validate(spec: unknown, options?: RequestOptions<Context>): unknown {
+export function createValidate<const Shared extends RequestOptions<Context>>(shared: Shared): Validate<Shared>
+export function createValidate(...given: [RequestOptions<Context>]): unknown {
+  refuseIfMounted('createValidate', given)
+  const [shared] = given
+  return function validate(...given: [unknown, RequestOptions<Context>?]): unknown {
+    refuseIfMounted('validate', given)
+    const [spec, options] = given
     const gate = createGate(koa, spec, mergeOptions(shared, options))
-    async function gatepost(ctx: Context, next: Next): Promise<void> {
-      const waiting = gate.pass(ctx)
-      if (waiting !== undefined) await waiting
-      await (gate.watch === undefined ? next() : checkResponse(gate.watch(ctx, ctx.res), ctx, next))
+    const { watch } = gate
+    const goOn = (ctx: Context, next: Next): Promise<void> =>
+      watch === undefined ? next() : checkResponse(watch(ctx, ctx.res), ctx, next)
+    // Not async: a request that waits for nothing then costs no promise of its own.
+    function gatepost(ctx: Context, next: Next): Promise<void> {
+      refuseOtherFramework(next)
+      try {
+        const waiting = gate.pass(ctx)
+        return waiting === undefined ? Promise.resolve(goOn(ctx, next)) : waiting.then(() => goOn(ctx, next))
+      } catch (error) {
+        return Promise.reject(error)
+      }
     }
-    return gate.equip(gatepost)
+    return untraced(gate.equip(gatepost))
   }
-  return validate as Validate<Shared>
 }
 
 /**

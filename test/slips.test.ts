@@ -1,0 +1,48 @@
+// Middleware in the wrong place, which plain JavaScript does not refuse.
+import { describe, expect, test } from 'vitest'
+import { fastifyVersions, frameworks } from './frameworks.ts'
+
+const query = { properties: { page: { type: 'integer' } } }
+const adapters = new Map(frameworks.map(({ family, adapter }) => [family, adapter]))
+
+describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
+  async function errorOf(middleware) {
+    const { client, errors, handled } = await serve({ checks: [middleware], handler: () => ({}) })
+    await client.get('/x?page=1').expect(500)
+    expect(handled).toEqual([])
+    return errors[0].message
+  }
+
+  test.each(['validate', 'createValidate'])('%s, not called, says so', async (name) => {
+    expect(await errorOf(adapter[name])).toMatch(new RegExp(`^${name} is no .* Call it`))
+  })
+
+  test.each([...adapters.keys()].filter((other) => other !== family))(
+    'a validator for %s names the right package',
+    async (other) => {
+      expect(await errorOf(adapters.get(other).validate({ query }))).toContain(`@gatepost/${family}`)
+    },
+  )
+})
+
+describe.each(fastifyVersions)('$name', ({ library: fastify, adapter: { validate } }) => {
+  const check = validate({ query })
+
+  test.each([
+    { place: 'schema', schema: check },
+    { place: 'schema, not called', schema: validate },
+    { place: 'schema.body', schema: { body: check } },
+    { place: 'schema.querystring', schema: { querystring: check } },
+    { place: 'schema.response', schema: { response: { 200: check } } },
+  ])('validate as $place fails at start-up', async ({ schema }) => {
+    const start = async () =>
+      await fastify()
+        .post('/', { schema }, () => ({}))
+        .ready()
+    await expect(start()).rejects.toThrow('preHandler')
+  })
+
+  test('a validator as the handler says where it goes', async () => {
+    expect((await fastify().get('/', check).inject('/')).json().message).toContain('preHandler')
+  })
+})
