@@ -2,6 +2,8 @@ import { createServer } from 'node:http'
 import { Readable } from 'node:stream'
 import { setTimeout as delay } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
+import { gzipSync } from 'node:zlib'
+import cookie from '@fastify/cookie'
 import supertest from 'supertest'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -56,7 +58,10 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
 
   test("never sends what a schema's defaults or stripping would make", async () => {
     const schema = z.object({ role: z.string().default('guest') })
-    const { client } = await serve({ checks: [validate({ responses: { 200: schema } })], handler: () => ({ id: 1 }) })
+    const { client } = await serve({
+      checks: [validate({ responses: { 200: schema } }, { onWarning() {} })],
+      handler: () => ({ id: 1 }),
+    })
     await client.get('/x').expect(200, { id: 1 })
   })
 
@@ -93,9 +98,89 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
     ['304', () => ({ status: 304, body: wrong })],
   ])('%s passes untouched', async (_, make) => {
     const parts = make()
-    const { client, errors } = await sending(parts)
+    const { client, errors } = await sending(parts, { checks: [validate({ responses }, { onWarning() {} })] })
     await client.get('/x').expect(parts.status ?? 200)
     expect(errors).toEqual([])
+  })
+
+  describe('warnings', () => {
+    const raw = (response) => {
+      if (family === 'koa') response.respond = false
+      return response.raw ?? response.res ?? response
+    }
+    const sends = (make) => (response) => send(response, make())
+    const text = JSON.stringify(wrong)
+
+    async function warningsOf(answer, spec = { responses }) {
+      const warnings = []
+      const checks = [validate(spec, { onWarning: (warning) => warnings.push(warning) })]
+      const setup = (app) => app.disable?.('x-powered-by') && undefined
+      const { client, errors } = await serve({
+        route: '/:id',
+        checks,
+        setup,
+        handler: (_, response) => void answer(response),
+      })
+      for (const path of ['/1?token=a', '/2']) await client.get(path)
+      expect(errors).toEqual([])
+      return warnings
+    }
+
+    test.each([
+      { name: 'a stream', answer: sends(() => ({ headers: json, body: Readable.from([text]) })), says: 'streamed' },
+      { name: 'writeHead', answer: (response) => raw(response).writeHead(200, json).end(text), says: 'streamed' },
+      {
+        name: 'compressed bytes',
+        answer: sends(() => ({ headers: { ...json, 'content-encoding': 'gzip' }, body: gzipSync(text) })),
+        says: 'compressed',
+      },
+      { name: 'text without a type', answer: sends(() => ({ body: text })), says: 'Content-Type' },
+      { name: 'bytes without a type', answer: sends(() => ({ body: Buffer.from(text) })), says: 'Content-Type' },
+    ])('JSON that leaves unchecked as $name gets one', async ({ answer, says }) => {
+      expect(await warningsOf(answer)).toMatchObject([
+        {
+          code: 'GATEPOST_RESPONSE_UNCHECKED',
+          part: 'default response',
+          message: expect.stringMatching(`GET /1, .*${says}`),
+        },
+      ])
+    })
+
+    test.each([
+      { name: 'checked JSON', answer: sends(() => ({ body: { id: 1 } })) },
+      { name: 'text', answer: sends(() => ({ body: '[draft] hello' })) },
+      { name: 'a stream of text', answer: sends(() => ({ body: Readable.from(['hello']) })) },
+      {
+        name: 'a status without a schema',
+        answer: sends(() => ({ headers: json, body: Readable.from([text]) })),
+        spec: { responses: { 404: user } },
+      },
+    ])('$name gets none', async ({ answer, spec }) => {
+      expect(await warningsOf(answer, spec)).toEqual([])
+    })
+  })
+
+  test('what was checked is sent, whatever changes while the check waits', async () => {
+    const changes = {
+      express: (res) => res.status(201).type('html').write('more'),
+      koa: (ctx) => Object.assign(ctx, { status: 201, body: Object.assign(ctx.body, wrong), type: 'html' }),
+      fastify: (reply) => reply.code(201).type('text/html'),
+    }
+    let change = () => {}
+    const changing = z.object({
+      id: z.number().refine(() =>
+        delay(1)
+          .then(change)
+          .then(() => true),
+      ),
+    })
+    const handler = (_, response) => {
+      change = () => void changes[family](response)
+      send(response, { body: { id: 1 } })
+    }
+    const { client } = await serve({ checks: [validate({ responses: { 200: changing, 201: false } })], handler })
+    const response = await client.get('/x').expect(200, { id: 1 }).expect('content-type', /json/)
+    expect(response.res.statusMessage).toBe('OK')
   })
 
   test('HEAD passes untouched', async () => {
@@ -188,7 +273,54 @@ describe.each(expressVersions)('$name alone', ({ library: express, adapter: { va
     app.use((error, _req, _res, next) => next(errors.push(error) && error))
     return { app, errors, client: supertest(await listen(createServer(app))) }
   }
-  const route = (handler, spec = { responses }) => start((app) => app.get('/', validate(spec), handler))
+  const route = (handler, spec = { responses }) =>
+    start((app) => app.get('/', validate(spec, { onWarning() {} }), handler))
+
+  describe('whichever way the request takes', () => {
+    const check = validate({ responses })
+    const answer = (_, res) => res.json(wrong)
+    const pass = (_req, _res, next) => next()
+    const skip = (_req, _res, next) => next('route')
+    const router = () => express.Router().get('/x', answer)
+    const behind = (inner) => (req, res, next) => inner(req, res, next)
+
+    test.each([
+      { name: 'an earlier route, then use()', build: (app) => app.all('/x', pass).use(check).get('/x', answer) },
+      { name: 'an earlier checked route', build: (app) => app.all('/x', check, pass).use(check).get('/x', answer) },
+      { name: 'a sub-router', build: (app) => app.get('/x', check, router()) },
+      { name: 'a sub-app', build: (app) => app.get('/x', check, pass, express().get('/x', answer)) },
+      { name: 'a wrapped sub-router', build: (app) => app.get('/x', behind(check), behind(router())) },
+      {
+        name: 'a sub-router that passes it back',
+        build: (app) => app.get('/x', check, express.Router().get('/x', pass), answer),
+      },
+      {
+        name: 'a route of validators alone',
+        build: (app) => app.all('/x', check, validate({ query: {} })).get('/x', answer),
+      },
+    ])('the response is checked with $name', async ({ build }) => {
+      const { client, errors } = await start(build)
+      // The first request changes the route.
+      for (const _ of [1, 2]) expectRefusal(await client.get('/x'), errors.splice(0))
+    })
+
+    test.each([
+      { name: 'next()', build: (app) => app.get('/x', check, pass).get('/x', answer) },
+      { name: "next('route') to a router", build: (app) => app.get('/x', check, skip, answer).use(router()) },
+    ])('a later route answers for itself after $name', async ({ build }) => {
+      const { client } = await start(build)
+      for (const _ of [1, 2]) await client.get('/x').expect(200, wrong)
+    })
+  })
+
+  test.each(timings)('checks JSON that is given to end(), %s', async (_, responses) => {
+    const ending = (...parameters) => route((_, res) => res.type('json').end(...parameters), { responses })
+    await (await ending('{"id":1}')).client.get('/').expect(200, { id: 1 })
+    await (await ending(btoa('{"id":1}'), 'base64')).client.get('/').expect(200, { id: 1 })
+    await (await ending()).client.get('/').expect(200)
+    const { client, errors } = await ending(JSON.stringify(wrong))
+    expectRefusal(await client.get('/'), errors)
+  })
 
   test('sees what the json replacer makes', async () => {
     const { app, client } = await route((_, res) => res.json({ id: 1, hash: 'secret' }))
@@ -287,7 +419,7 @@ describe.each(koaVersions)('$name alone', ({ serve, adapter: { validate } }) => 
   })
 })
 
-describe.each(fastifyVersions)('$name alone', ({ library: fastify, adapter: { validate } }) => {
+describe.each(fastifyVersions)('$name alone', ({ library: fastify, major, adapter: { validate } }) => {
   const preHandler = validate({ responses })
   const answer = (app) => app.inject('/').then(({ statusCode, body }) => [statusCode, body])
   const id = { type: 'object', properties: { id: { type: 'integer' } } }
@@ -342,6 +474,16 @@ describe.each(fastifyVersions)('$name alone', ({ library: fastify, adapter: { va
     })
     expect(await answer(app)).toEqual([500, expect.stringContaining('Too late.')])
     await delay(10)
+  })
+
+  // The installed plugin asks for Fastify 5.
+  test.runIf(major === 5).each(timings)("a mismatch drops the handler's cookies, %s", async (_, responses) => {
+    const app = await fastify().register(cookie)
+    app.addHook('preHandler', async (_, reply) => void reply.setCookie('a', 'kept'))
+    app.get('/', { preHandler: validate({ responses }) }, (_, reply) =>
+      reply.setCookie('a', 'secret').setCookie('b', 'secret').send(wrong),
+    )
+    expect(await app.inject('/')).toMatchObject({ statusCode: 500, cookies: [{ name: 'a', value: 'kept' }] })
   })
 
   test('other requests to the route are left alone', async () => {

@@ -1,6 +1,7 @@
 // A handler that has called `send` believes the response gone, and may go on with `res.end()` or `next()`.
 // While the response is held back, it has to look sent, or these would answer in its place.
 
+import { pinResponse } from '@gatepost/validator-core/adapter'
 import type { Response } from 'express'
 
 /** Sends a response once its async check has passed. */
@@ -10,13 +11,13 @@ export function holdBack(
   send: () => void,
   raise: (error: Error) => void,
 ): void {
-  const { statusCode } = res
+  const restore = pinResponse(res)
   const release = feignSent(res)
   verdict
-    .finally(release)
     .then((error) => {
+      release()
       if (error !== undefined) return withdraw(res, error, raise)
-      res.statusCode = statusCode
+      restore()
       send()
     })
     .catch(raise)
@@ -41,7 +42,14 @@ export function withdraw(res: Response, error: Error, raise: (error: Error) => v
 /** Gives the function that undoes it. */
 function feignSent(res: Response): () => void {
   const ignore = (): Response => res
-  const standIns = { headersSent: true, send: ignore, end: ignore }
+  const standIns = {
+    headersSent: true,
+    send: ignore,
+    end: ignore,
+    write: ignore,
+    writeHead: ignore,
+    flushHeaders: ignore,
+  }
   const originals = Object.keys(standIns).map((name) => [name, Object.getOwnPropertyDescriptor(res, name)] as const)
   Object.defineProperties(res, Object.getOwnPropertyDescriptors(standIns))
   return () => {

@@ -1,11 +1,14 @@
-import { type ResponseCheck, stopWatching } from '@gatepost/validator-core/adapter'
-import type { ErrorRequestHandler, NextFunction, Request, Response } from 'express'
+import { type ResponseCheck, warnIfBypassed } from '@gatepost/validator-core/adapter'
+import type { NextFunction, Request, Response } from 'express'
 import { holdBack, withdraw } from './held-response.ts'
+import { followRoute } from './route-visit.ts'
 
 type Outgoing = Parameters<ResponseCheck>[0]
 type Send = (...parameters: unknown[]) => Response
 
 const JSON_HEADERS = { 'content-type': 'application/json' }
+/** Text and bytes without a type are not sent as JSON. */
+const NOT_JSON_HEADERS = { 'content-type': 'application/octet-stream' }
 
 /** A `next` that, once the request has passed, has the response checked whenever the handler sends it. */
 export function checkingResponse(
@@ -20,10 +23,13 @@ export function checkingResponse(
     // Only the route's own `next` reaches its error handlers, and only the current router's reaches that router's.
     const raise = (error: Error): void =>
       (route !== undefined && req.route === route ? next : (req.next ?? next))(error)
-    noticeErrors(req)
-    const check = watch(req, res)
+    const visit = followRoute(req)
+    const checkAny = watch(req, res)
     // A later route that the request is passed on to answers for itself.
-    intercept(res, (outgoing) => (route === undefined || req.route === route ? check(outgoing) : undefined), raise)
+    const check: ResponseCheck = (outgoing) =>
+      visit.isPassedOn && req.route !== route ? undefined : checkAny(outgoing)
+    intercept(res, check, raise)
+    warnIfBypassed(res, check)
     next()
   }
 }
@@ -43,16 +49,29 @@ function intercept(res: Response, check: ResponseCheck, raise: (error: Error) =>
     }
   }
 
-  const send: Send = res.send
-  res.send = (...parameters: unknown[]) => {
-    const outgoing = serialising ? asJson(parameters[0], serialising.payload) : asContent(res, parameters[0])
-    serialising = undefined
-    const verdict = outgoing && check(outgoing)
-    if (verdict === undefined) return send.apply(res, parameters)
-    if (verdict instanceof Promise) holdBack(res, verdict, () => send.apply(res, parameters), raise)
+  let hasPassed = false
+  function sendIfPassed(outgoing: Outgoing | undefined, send: () => Response): Response {
+    if (outgoing === undefined) return send()
+    const pass = (): Response => {
+      hasPassed = true
+      return send()
+    }
+    const verdict = check(outgoing)
+    if (verdict === undefined) return pass()
+    if (verdict instanceof Promise) holdBack(res, verdict, pass, raise)
     else withdraw(res, verdict, raise)
     return res
   }
+
+  const { send, end } = res as unknown as Record<'send' | 'end', Send>
+  res.send = (...parameters: unknown[]) => {
+    const outgoing = serialising ? asJson(parameters[0], serialising.payload) : asContent(res, parameters[0])
+    serialising = undefined
+    return sendIfPassed(outgoing, () => send.apply(res, parameters))
+  }
+  // `send` ends in `end`, with content that has been checked.
+  res.end = (...parameters: unknown[]) =>
+    sendIfPassed(hasPassed ? undefined : asLastChunk(res, parameters), () => end.apply(res, parameters))
 }
 
 /** JSONP is the JSON inside a call, whose name has no parentheses. */
@@ -61,26 +80,17 @@ function asJson(text: unknown, payload: unknown): Outgoing {
   return { headers: JSON_HEADERS, body: isCall ? text.slice(text.indexOf('(') + 1, -2) : text, payload }
 }
 
-/** Text and bytes without a type are not sent as JSON. Any other value comes back through `json`. */
+/** Any other value comes back through `json`. */
 function asContent(res: Response, payload: unknown): Outgoing | undefined {
   const body = payload ?? ''
-  const isContent = typeof body === 'string' || ArrayBuffer.isView(body)
-  return isContent && res.hasHeader('content-type') ? { body, payload } : undefined
+  if (typeof body !== 'string' && !ArrayBuffer.isView(body)) return undefined
+  return res.hasHeader('content-type') ? { body, payload } : { headers: NOT_JSON_HEADERS, body, payload }
 }
 
-const onError: ErrorRequestHandler = (error, req, _res, next) => {
-  stopWatching(req)
-  next(error)
-}
-
-/** Express tells middleware nothing of a later error, so the route gets one more error handler, at its end. */
-function noticeErrors({ route, method }: Request): void {
-  if (route === undefined) return
-  const verb = method.toLowerCase()
-  const handlesVerb = (layer: { handle: unknown; method?: string }): boolean =>
-    layer.handle === onError && (layer.method ?? verb) === verb
-  if (route.stack.some(handlesVerb)) return
-  // Adding a handler for a method that the route does not have would change what it answers.
-  if (route.methods[verb]) route[verb](onError)
-  else if (route.methods._all) route.all(onError)
+/** `end` takes content, its encoding and a callback, each of which may be left out. */
+function asLastChunk(res: Response, [chunk, encoding]: unknown[]): Outgoing | undefined {
+  // Without content, no JSON leaves, whatever the type says.
+  if (!chunk || typeof chunk === 'function') return { headers: NOT_JSON_HEADERS }
+  const isEncoded = typeof chunk === 'string' && typeof encoding === 'string'
+  return asContent(res, isEncoded ? Buffer.from(chunk, encoding as BufferEncoding) : chunk)
 }

@@ -1,5 +1,6 @@
 import { describeLayers, type Layer, type OpenApiDocument, type OpenApiOptions } from '@gatepost/validator-core/openapi'
 import type { FastifyInstance, FastifyPluginAsync, RouteOptions } from 'fastify'
+import { symbolFinder } from './symbol-finder.ts'
 
 export type { OpenApiDocument, OpenApiOptions }
 
@@ -63,8 +64,10 @@ function toLayer({ options, url, scope }: SeenRoute): Layer {
   }
 }
 
+const findHooksKey = symbolFinder('fastify.hooks')
+
 /** What `addHook()` gave a scope and those around it. Fastify has no public way to list that. */
 function sharedHooks(scope: FastifyInstance): Partial<Record<string, unknown[]>> {
-  const key = Object.getOwnPropertySymbols(scope).find(({ description }) => description === 'fastify.hooks')
+  const key = findHooksKey(scope)
   return key === undefined ? {} : Reflect.get(scope, key)
 }

@@ -2,6 +2,7 @@
 // Each request points to its route's context, which holds the hooks, so it is pointed to one that has more of them.
 
 import type { FastifyRequest, onErrorHookHandler, onSendHookHandler } from 'fastify'
+import { symbolFinder } from './symbol-finder.ts'
 
 interface RouteContext {
   onSend: readonly onSendHookHandler[] | null
@@ -26,8 +27,10 @@ export function requestHooks(
   }
 }
 
+const findContextKey = symbolFinder('fastify.context')
+
 function contextKey(request: FastifyRequest): symbol {
-  const key = Object.getOwnPropertySymbols(request).find(({ description }) => description === 'fastify.context')
+  const key = findContextKey(request)
   if (key === undefined) throw new Error('Gatepost cannot check responses on this version of Fastify.')
   return key
 }

@@ -1,11 +1,19 @@
-import { type RawResponse, type ResponseCheck, stopWatching } from '@gatepost/validator-core/adapter'
+import {
+  pinResponse,
+  type RawResponse,
+  type ResponseCheck,
+  stopWatching,
+  warnIfBypassed,
+} from '@gatepost/validator-core/adapter'
 import type { FastifyReply, FastifyRequest, onErrorHookHandler, onSendHookHandler } from 'fastify'
+import { pinCookies } from './pending-cookies.ts'
 import { requestHooks } from './request-hooks.ts'
 
 type Done = (error?: Error) => void
 
 interface Watch {
   readonly check: ResponseCheck
+  readonly dropLaterCookies: () => void
   /** What the handler gave to `send`. */
   payload?: unknown
   /** A reply is held while it waits for its verdict or for the error handler. */
@@ -23,10 +31,20 @@ export function checkingReplies(
     const verdict = watching.check({ body: body ?? '', payload: watching.payload })
     if (verdict === undefined) return done()
     watching.isHeld = true
-    if (!(verdict instanceof Promise)) return done(verdict)
-    // An error, such as a timeout, may have answered in the meantime.
+    const refuse = (error: Error): void => {
+      watching.dropLaterCookies()
+      done(error)
+    }
+    if (!(verdict instanceof Promise)) return refuse(verdict)
+    const restore = pinResponse(rawResponse(reply))
     verdict
-      .then((error) => watching.isHeld && (error === undefined ? done() : done(error)))
+      .then((error) => {
+        // An error, such as a timeout, may have answered in the meantime.
+        if (!watching.isHeld) return
+        if (error !== undefined) return refuse(error)
+        restore()
+        done()
+      })
       .catch((error) => reply.send(error))
   }
   const onError: onErrorHookHandler = (request, reply, _error, done) => {
@@ -43,7 +61,9 @@ export function checkingReplies(
     } catch (error) {
       return done(error as Error)
     }
-    const watching: Watch = { check: watch(reply.request, rawResponse(reply)), isHeld: false }
+    const check = watch(reply.request, rawResponse(reply))
+    const watching: Watch = { check, dropLaterCookies: pinCookies(reply), isHeld: false }
+    warnIfBypassed(reply.raw, check)
     watches.set(reply, watching)
     intercept(reply, watching)
     done()

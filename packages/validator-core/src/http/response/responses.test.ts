@@ -66,10 +66,40 @@ test.each([
   ['another type', { body: '{}', headers: { 'content-type': 'text/plain' } }, []],
   ['JSON lines', { body: '{}\n{}', headers: { 'content-type': 'application/x-ndjson' } }, []],
   ['compressed bytes', { body: Uint8Array.of(31, 139), headers: { 'content-encoding': 'gzip' } }, []],
+  [
+    'UTF-16',
+    { body: Buffer.from('{}', 'utf16le'), headers: { 'content-type': 'application/json; charset=utf-16le' } },
+    ['required'],
+  ],
+  ['an unknown charset', { body: Buffer.from('{}'), headers: { 'content-type': 'application/json; charset=x' } }, []],
   ['a blob', { body: new Blob(['{}']) }, []],
   ['a web stream', { body: new ReadableStream() }, []],
 ])('%s', (_, response, keywords) => {
-  expect(keywordsOf(check(user, response))).toEqual(keywords)
+  expect(keywordsOf(check(user, response, { onWarning() {} }))).toEqual(keywords)
+})
+
+describe("another library's schema that passes what it would have changed", () => {
+  function warningsOf(schema, body) {
+    const warnings = []
+    const route = compileRequest({ responses: { 200: schema } }, { onWarning: (warning) => warnings.push(warning) })
+    for (const _ of [1, 2]) expect(route.validateResponse({ status: 200, body }).ok).toBe(true)
+    return warnings
+  }
+
+  test.each([
+    { name: 'a default', schema: z.object({ role: z.string().default('guest') }), body: {}, at: '/role' },
+    { name: 'coercion', schema: z.array(z.object({ id: z.coerce.number() })), body: [{ id: '1' }], at: '/0/id' },
+    { name: 'stripping', schema: z.object({}), body: { hash: 'a' }, at: '/hash' },
+  ])('by $name gets one warning', ({ schema, body, at }) => {
+    expect(warningsOf(schema, body)).toMatchObject([
+      { code: 'GATEPOST_RESPONSE_DIFFERS', part: '200 response', reason: expect.stringContaining(`"${at}"`) },
+    ])
+  })
+
+  test('a default that is not needed, or text that is read as a date, gets none', () => {
+    const schema = z.object({ role: z.string().default('guest'), at: z.coerce.date(), note: z.string().optional() })
+    expect(warningsOf(schema, { role: 'admin', at: new Date(0) })).toEqual([])
+  })
 })
 
 test('async checks need validateResponseAsync', async () => {

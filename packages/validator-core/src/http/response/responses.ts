@@ -6,6 +6,7 @@ import type { RouteConfiguration } from '../../validator/part-schema.ts'
 import { type Checker, type Outcome, settle } from '../../validator/stages/outcome.ts'
 import { type ResponseParts, receivedJson } from './received-json.ts'
 import { readResponseSchemas } from './response-schemas.ts'
+import { ResponseWarnings } from './warnings.ts'
 
 export type ResponseResult =
   { readonly ok: true; readonly error?: undefined } | { readonly ok: false; readonly error: ResponseValidationError }
@@ -18,24 +19,38 @@ export class Responses {
   readonly isAsync: boolean
   readonly #checkers: ReadonlyMap<string, Checker>
   readonly #route: RouteConfiguration
+  readonly #warnings: ResponseWarnings
 
   constructor(responses: object, route: RouteConfiguration) {
     this.#route = route
+    this.#warnings = new ResponseWarnings(route.settings.warn)
     this.#checkers = readResponseSchemas(responses, route)
     this.isAsync = [...this.#checkers.values()].some(({ isAsync }) => isAsync)
   }
 
   /** Checks a response, and gives a promise only if something had to be waited for. */
   run(response: ResponseParts, context: unknown): MaybePromise<ResponseResult> {
-    const checker = this.#checkerFor(String(response.status))
-    const received = checker && receivedJson(response)
-    const outcome = received?.state === 'passed' ? checker?.run(received.value, context) : received
-    if (outcome?.state !== 'waiting') return this.#conclude(outcome, response, context)
-    return settle([outcome], this.#route.settings.limits).then(([last]) => this.#conclude(last, response, context))
+    const key = this.#keyFor(String(response.status))
+    if (key === undefined) return MAY_BE_SENT
+    const received = receivedJson(response)
+    if (received?.state === 'unchecked') {
+      this.#warnings.unchecked(received, key, context)
+      return MAY_BE_SENT
+    }
+    if (received?.state !== 'passed') return this.#conclude(received, response, context)
+
+    const conclude = (outcome: Outcome | undefined): ResponseResult => {
+      if (outcome?.state === 'passed') this.#warnings.compare(received.value, outcome.value, key, context)
+      return this.#conclude(outcome, response, context)
+    }
+    const outcome = (this.#checkers.get(key) as Checker).run(received.value, context)
+    if (outcome.state !== 'waiting') return conclude(outcome)
+    return settle([outcome], this.#route.settings.limits).then(([last]) => conclude(last))
   }
 
-  #checkerFor(status: string): Checker | undefined {
-    return this.#checkers.get(status) ?? this.#checkers.get(`${status[0]}XX`) ?? this.#checkers.get('default')
+  #keyFor(status: string): string | undefined {
+    if (this.#checkers.has(status)) return status
+    return [`${status[0]}XX`, 'default'].find((key) => this.#checkers.has(key))
   }
 
   #conclude(outcome: Outcome | undefined, response: ResponseParts, context: unknown): ResponseResult {

@@ -1,6 +1,6 @@
 import { isPromise, type MaybePromise } from '../../base/support/promises.ts'
 import { toError } from '../adapter/to-error.ts'
-import type { ResponseParts } from './received-json.ts'
+import { isStreamOrFile, type ResponseParts } from './received-json.ts'
 import type { Responses } from './responses.ts'
 
 type HeaderValue = string | number | readonly string[]
@@ -23,12 +23,16 @@ export type ResponseCheck = (outgoing: Omit<ResponseParts, 'status'>) => MaybePr
 // On the request, so that it holds for all validators of a route.
 const IS_WATCHED = Symbol.for('gatepost.isWatched')
 
+/** Stands for content that has left, which is as far out of reach as a stream's. */
+const SENT_CONTENT = { pipe() {} }
+
 type Watched = { readonly method?: unknown; [IS_WATCHED]?: boolean }
 
 /** Call it before the handler runs: the headers set so far are the ones that an error response keeps. */
 export function watchResponse(responses: Responses, request: Watched, response: RawResponse): ResponseCheck {
   const earlierHeaders = copyHeaders(response)
   request[IS_WATCHED] = request.method !== 'HEAD'
+  let hasSeenContent = false
 
   function refuse(error: Error | undefined): Error | undefined {
     // Another error may have overtaken an async check, and its response is not to be touched.
@@ -40,17 +44,18 @@ export function watchResponse(responses: Responses, request: Watched, response: 
   }
 
   return (outgoing) => {
-    // Once the headers have left, the response is a stream that nothing can replace.
-    if (!request[IS_WATCHED] || response.headersSent) return undefined
+    const { headersSent } = response
+    if (!request[IS_WATCHED] || (headersSent && hasSeenContent)) return undefined
+    // Once the headers have left, nothing can replace the response, and a warning is all that can come of it.
+    const body = headersSent ? SENT_CONTENT : outgoing.body
+    hasSeenContent = !isStreamOrFile(body)
     try {
-      const result = responses.run(
-        { status: response.statusCode, headers: response.getHeaders(), ...outgoing },
-        request,
-      )
+      const parts = { status: response.statusCode, headers: response.getHeaders(), ...outgoing, body }
+      const result = responses.run(parts, request)
       if (!isPromise(result)) return refuse(result.error)
       return result.then(({ error }) => error, toError).then(refuse)
     } catch (thrown) {
-      return refuse(toError(thrown))
+      return headersSent ? undefined : refuse(toError(thrown))
     }
   }
 }

@@ -1,0 +1,48 @@
+import type { Warn } from '../../base/errors/warning.ts'
+import { toPointer } from '../../base/json/pointer.ts'
+import { firstDifference } from './first-difference.ts'
+import type { Unchecked } from './received-json.ts'
+
+const UNCHECKED: Readonly<Record<Unchecked['cause'], string>> = {
+  stream: "it was streamed, or written straight to Node's response. Send it as a value",
+  encoding: 'it is compressed, or its charset cannot be read. Send it as a value, and compress it in middleware',
+  mediaType: 'its Content-Type is not JSON. Send it as a value, or as application/json',
+}
+
+/** Tells of responses that leave less checked than a route's `responses` suggests, once for each cause. */
+export class ResponseWarnings {
+  readonly #warn: Warn
+  readonly #given = new Set<Unchecked['cause'] | 'difference'>()
+
+  constructor(warn: Warn) {
+    this.#warn = warn
+  }
+
+  unchecked({ cause }: Unchecked, statusKey: string, request: unknown): void {
+    if (this.#given.has(cause)) return
+    this.#given.add(cause)
+    this.#warn(
+      'GATEPOST_RESPONSE_UNCHECKED',
+      `JSON was sent unchecked${inAnswerTo(request)}, as ${UNCHECKED[cause]}, or leave this status out of "responses".`,
+      { part: `${statusKey} response` },
+    )
+  }
+
+  /** Another library passes what its defaults, coercion or stripping would mend, and the client gets it unmended. */
+  compare(json: unknown, output: unknown, statusKey: string, request: unknown): void {
+    const path = this.#given.has('difference') ? undefined : firstDifference(json, output)
+    if (path === undefined) return
+    this.#given.add('difference')
+    this.#warn(
+      'GATEPOST_RESPONSE_DIFFERS',
+      `It passed what was sent${inAnswerTo(request)}, but would have changed it at "${toPointer(path)}". A response is sent as it is, so use a schema that does not default, coerce or strip.`,
+      { part: `${statusKey} response` },
+    )
+  }
+}
+
+/** A validator does not know its route, so one request stands for it. The query may hold secrets. */
+function inAnswerTo(request: unknown): string {
+  const { method, url, originalUrl = url } = Object(request)
+  return typeof originalUrl === 'string' ? ` in answer to ${method} ${originalUrl.split('?', 1)[0]}` : ''
+}
