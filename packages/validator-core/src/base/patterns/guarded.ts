@@ -1,55 +1,33 @@
-import type { CharacterSet } from './character-set.ts'
-import { fixedForm } from './fixed-form.ts'
-import { canMatchLinearly, compileLinear } from './linear.ts'
-import type { Matcher } from './matcher.ts'
-import { readTree } from './read-tree.ts'
-import { assess, EXPONENTIAL, type Risk } from './risk.ts'
-import { withTable } from './table.ts'
-import { LARGEST_LINEAR_SIZE } from './thresholds.ts'
-import { isUnbounded, sizeOf, type Tree } from './tree.ts'
+import type { Analysis } from './analysis/analyse.ts'
+import type { Matcher } from './native.ts'
 
-/** A fully analysed pattern, which sends each text to the native engine if that is safe, else to a linear one. */
-export class GuardedPattern implements Matcher {
-  readonly risk: Risk
-  readonly canRunLinearly: boolean
+/** Sends each text to the native engine if the analysis says that is safe, and else to a linear one. */
+export class GuardedMatcher implements Matcher {
+  readonly analysis: Analysis
   readonly #native: RegExp
-  readonly #tree: Tree | undefined
-  readonly #unsafeLength: number
+  readonly #linearFromLength: number
   #linear: Matcher | undefined
 
-  constructor(native: RegExp) {
-    const tree = readTree(native)
-    const { risk, unsafeLength } = tree ? assess(tree) : EXPONENTIAL
-    this.risk = risk
-    this.canRunLinearly = tree !== undefined && canMatchLinearly(tree)
+  constructor(native: RegExp, analysis: Analysis) {
+    this.analysis = analysis
     this.#native = native
-    this.#tree = tree
-    this.#unsafeLength = this.canRunLinearly ? unsafeLength : Infinity
+    this.#linearFromLength = analysis.compileLinear ? analysis.unsafeLength : Infinity
   }
 
   test(text: string): boolean {
-    if (text.length >= this.#unsafeLength) return this.#testLinearly(text)
+    if (text.length >= this.#linearFromLength) return this.#testLinearly(text)
     try {
       return this.#native.test(text)
-    } catch {
-      // Megabytes of text can overflow the backtracking stack. If no other engine can answer, nothing has matched.
-      return this.canRunLinearly && this.#testLinearly(text)
+    } catch (overflow) {
+      // Megabytes of text can overflow the backtracking stack. Answering false would be a pass under `not`, so with no
+      // other engine the error goes on, and the validator refuses the whole value as it does for any stack overflow.
+      if (!this.analysis.compileLinear) throw overflow
+      return this.#testLinearly(text)
     }
   }
 
-  fastest(): Matcher {
-    const tree = this.#tree
-    if (!tree) return this
-    const cannotOverflow = !isUnbounded(tree) && sizeOf(tree) <= LARGEST_LINEAR_SIZE
-    return withTable(tree, this.risk === 'none' && cannotOverflow ? this.#native : this, this.#unsafeLength)
-  }
-
-  fixedForm(): CharacterSet[] | undefined {
-    return this.#tree && fixedForm(this.#tree)
-  }
-
   #testLinearly(text: string): boolean {
-    this.#linear ??= compileLinear(this.#tree as Tree, this.#native.flags)
+    this.#linear ??= this.analysis.compileLinear?.() as Matcher
     return this.#linear.test(text)
   }
 }

@@ -1,5 +1,4 @@
 // A rough reading of everyday syntax, enough to bound the work on a short text without loading a parser.
-import { copiesOf } from './tree.ts'
 
 export type Outline =
   | { readonly kind: 'atom'; readonly source: string }
@@ -27,11 +26,13 @@ export function readOutline({ source, flags }: RegExp): Outline | undefined {
   return tokens.join('') === source ? readGroup(tokens.reverse()) : undefined
 }
 
-/** At least the `sizeOf` the pattern's tree. */
+/** An upper bound on the number of atoms, once counted repeats are written out. */
 export function outlineSize(outline: Outline): number {
   if (outline.kind === 'atom') return LARGEST_ATOM_SIZE
   if (outline.kind === 'lookahead') return 1 + outlineSize(outline.body)
-  if (outline.kind === 'repeat') return copiesOf(outline) * outlineSize(outline.body)
+  if (outline.kind === 'repeat') {
+    return Math.max(1, outline.max === Infinity ? outline.min + 1 : outline.max) * outlineSize(outline.body)
+  }
   return outline.alternatives.flat().reduce((size, part) => size + outlineSize(part), outline.alternatives.length)
 }
 

@@ -1,17 +1,18 @@
+// A pattern runs on the native engine wherever backtracking is known to be cheap, and on a linear engine elsewhere.
+// At first a rough bound decides that (step-bound.ts). Once it no longer suffices, the full analysis does (guarded.ts).
+import { linearEngine, patternParser } from '../lazy/libraries.cjs'
 import { BoundedCache } from '../support/bounded-cache.ts'
 import { remember } from '../support/remember.ts'
-import type { CharacterSet } from './character-set.ts'
-import { GuardedPattern } from './guarded.ts'
-import type { Matcher } from './matcher.ts'
-import { compileNative } from './native.ts'
+import type { CharacterSet } from './analysis/character-set.ts'
+import type { Risk } from './analysis/risk.ts'
+import { GuardedMatcher } from './guarded.ts'
+import { patternAnalysis } from './load-analysis.ts'
+import { compileNative, type Matcher } from './native.ts'
 import { type Outline, outlineSize, readOutline } from './outline.ts'
-import type { Risk } from './risk.ts'
-import { screen } from './screen.ts'
+import { mostSteps } from './step-bound.ts'
 import { LARGEST_LINEAR_SIZE, STEPS_BEFORE_ANALYSIS, USUAL_LENGTH, USUAL_TEXTS } from './thresholds.ts'
 
-export type { Matcher } from './matcher.ts'
-export { compileUntrustedPattern } from './untrusted.ts'
-
+/** `test` throws a stack overflow for a text that no engine can answer. Never take that for a mismatch. */
 export interface Pattern extends Matcher {
   readonly source: string
   /** The fastest safe matcher. Finding it takes a full analysis, so ask once the pattern is in steady use. */
@@ -37,61 +38,67 @@ export function compilePattern(source: string, flags?: string): Pattern {
   return remember(patterns, key, () => new LazyPattern(source, compileNative(source, flags)))
 }
 
-/** Puts off the analysis, and the libraries it loads, while a rough bound shows that backtracking has been cheap. */
+/**
+ * Has a budget of backtracking steps, and charges each test the most that it could take. The analysis waits until the
+ * budget is spent: analysing at once doubles the cold start of 200 routes that each have a pattern.
+ */
 class LazyPattern implements Pattern {
   readonly source: string
   readonly #native: RegExp
-  readonly #isSurelySmall: boolean
-  /** The longest text bounded so far, and its bound. The outline is read anew for a longer one, and so need not be kept. */
-  #boundedLength = -1
-  #mostSteps = 0
+  /** It has no back-reference, and is small enough for a linear engine. False if the outline cannot tell. */
+  readonly #canRunLinearly: boolean
   #stepsLeft = STEPS_BEFORE_ANALYSIS
-  #guarded: GuardedPattern | undefined
-  #tuned: Matcher | undefined
+  /** What a test is charged, for any text of up to `#chargedLength` characters. */
+  #charge = 0
+  #chargedLength = -1
+  #guarded: GuardedMatcher | undefined
 
   constructor(source: string, native: RegExp) {
     const outline = readOutline(native)
     this.source = source
     this.#native = native
-    this.#isSurelySmall = outline !== undefined && outlineSize(outline) <= LARGEST_LINEAR_SIZE
-    this.#bound(outline, USUAL_LENGTH)
-    if (!(this.#mostSteps <= STEPS_BEFORE_ANALYSIS / USUAL_TEXTS)) this.#boundedLength = -1
+    this.#canRunLinearly = outline !== undefined && outlineSize(outline) <= LARGEST_LINEAR_SIZE
+    this.#setCharge(outline, USUAL_LENGTH)
+    // Too high a charge for the short texts that may come, so the first text sets it.
+    if (!(this.#charge <= STEPS_BEFORE_ANALYSIS / USUAL_TEXTS)) this.#chargedLength = -1
   }
 
   test(text: string): boolean {
     if (this.#guarded) return this.#guarded.test(text)
-    if (text.length > this.#boundedLength) this.#bound(readOutline(this.#native), text.length)
-    this.#stepsLeft -= this.#mostSteps
+    // Reading the outline again is rare, and cheaper than keeping one for every pattern.
+    if (text.length > this.#chargedLength) this.#setCharge(readOutline(this.#native), text.length)
+    this.#stepsLeft -= this.#charge
     return (this.#stepsLeft >= 0 ? this.#native : this.#analysed()).test(text)
   }
 
-  #bound(outline: Outline | undefined, length: number): void {
-    this.#boundedLength = length
-    this.#mostSteps = outline ? screen(outline, this.#native.flags)(length) : Infinity
-  }
-
   tuned(): Matcher {
-    this.#tuned ??= this.#analysed().fastest()
-    return this.#tuned
+    const guarded = this.#analysed()
+    return guarded.analysis.risk === 'none' && !guarded.analysis.canOverflow ? this.#native : guarded
   }
 
   fixedForm(): readonly CharacterSet[] | undefined {
-    return this.#analysed().fixedForm()
+    return this.#analysed().analysis.fixedForm
   }
 
   hasUnguardedRisk(): boolean {
     const looksAround = hasLookaround(this.source)
-    if (this.#isSurelySmall && !looksAround) return false
-    const { risk, canRunLinearly } = this.#analysed()
-    return risk === 'exponential' && (looksAround || !canRunLinearly)
+    if (this.#canRunLinearly && !looksAround) return false
+    const { risk, compileLinear } = this.#analysed().analysis
+    return risk === 'exponential' && (looksAround || !compileLinear)
   }
 
   risk(): Risk {
-    return this.#analysed().risk
+    return this.#analysed().analysis.risk
   }
 
-  #analysed(): GuardedPattern {
-    this.#guarded ??= new GuardedPattern(this.#native)
+  #setCharge(outline: Outline | undefined, length: number): void {
+    this.#chargedLength = length
+    this.#charge = outline ? mostSteps(outline, length, this.#native.flags) : Infinity
+  }
+
+  #analysed(): GuardedMatcher {
+    const native = this.#native
+    this.#guarded ??= new GuardedMatcher(native, patternAnalysis().analyse(native, { patternParser, linearEngine }))
     return this.#guarded
   }
 }

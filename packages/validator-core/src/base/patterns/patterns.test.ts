@@ -1,4 +1,4 @@
-import { compile, SchemaError } from '@gatepost/validator-core'
+import { compile, compileRequest, SchemaError } from '@gatepost/validator-core'
 import { describe, expect, test } from 'vitest'
 
 const { raw } = String
@@ -59,6 +59,36 @@ describe.each(['interpreter', 'generated'])('%s', (engine) => {
   test('answers a text that overflows the backtracking stack', () => {
     expect(matcher('^(?:(a)|b)*$').is('ab'.repeat(5_000_000))).toBe(true)
   }, 30_000)
+
+  describe('refuses a text that overflows the only engine that can run a back-reference', () => {
+    const pattern = raw`^(?:(a)|b)*\1$`
+    const text = 'ab'.repeat(5_000_000)
+    const byKey = { patternProperties: { [pattern]: { type: 'integer' } } }
+
+    test.each([
+      { under: 'pattern', schema: { pattern }, value: text },
+      { under: 'not', schema: { not: { pattern } }, value: text },
+      { under: 'if', schema: { if: { pattern }, then: false }, value: text },
+      { under: 'oneOf', schema: { oneOf: [{ pattern }, { type: 'string' }] }, value: text },
+      { under: 'a format', schema: { not: { format: 'pairs' } }, value: text },
+      { under: 'patternProperties', schema: byKey, value: { [text]: 'text' } },
+    ])('under $under', ({ schema, value }) => {
+      const options = { engine, formats: { pairs: pattern } }
+      expect(compile(schema, options).is(value)).toBe(false)
+      expect(compileRequest({ body: schema }, options).validate({ body: value }).ok).toBe(false)
+    })
+
+    test.runIf(engine === 'interpreter').each([
+      { while: 'filling in defaults', unknownKeys: 'schema' },
+      { while: 'stripping', unknownKeys: 'strip' },
+    ])('while $while', ({ unknownKeys }) => {
+      const route = compileRequest(
+        { body: { ...byKey, properties: { page: { default: 1 } } } },
+        { engine, unknownKeys },
+      )
+      expect(route.validate({ body: { [text]: 'text' } }).ok).toBe(false)
+    })
+  })
 
   test.each([
     ['^.*$', 'a\nb', false],

@@ -1,10 +1,8 @@
+import { linearEngine, patternParser } from '../lazy/libraries.cjs'
 import { BoundedCache } from '../support/bounded-cache.ts'
-import { compileLinear } from './linear.ts'
-import type { Matcher } from './matcher.ts'
-import { compileNative } from './native.ts'
-import { readTree } from './read-tree.ts'
-import { LARGEST_UNTRUSTED_SIZE, LONGEST_UNTRUSTED_SOURCE, MOST_UNTRUSTED_PROPERTIES } from './thresholds.ts'
-import { contains, sizeOf } from './tree.ts'
+import { patternAnalysis } from './load-analysis.ts'
+import { compileNative, type Matcher } from './native.ts'
+import { LONGEST_UNTRUSTED_SOURCE, MOST_UNTRUSTED_PROPERTIES } from './thresholds.ts'
 
 // RE2 keeps up to 8 MB of states for each pattern, so few are kept.
 const matchers = new BoundedCache<string, Matcher>(8)
@@ -30,11 +28,9 @@ function isCheapToRead(source: string): boolean {
 }
 
 function compileSmallPattern(source: string): Matcher | undefined {
+  const { compileIfSmall } = patternAnalysis()
   try {
-    const native = compileNative(source)
-    const tree = readTree(native)
-    if (!tree || contains(tree, 'lookaround', 'backReference')) return undefined
-    return sizeOf(tree) <= LARGEST_UNTRUSTED_SIZE ? compileLinear(tree, native.flags) : undefined
+    return compileIfSmall(compileNative(source), { patternParser, linearEngine })
   } catch {
     return undefined
   }

@@ -1,7 +1,9 @@
-import { linearEngine } from '../lazy/libraries.cjs'
+import type { linearEngine } from '../../lazy/libraries.cjs'
+import type { Matcher } from '../native.ts'
 import { type CharacterSet, LAST_CODE_POINT, LAST_CODE_UNIT, union, without } from './character-set.ts'
-import type { Matcher } from './matcher.ts'
-import { contains, type Tree } from './tree.ts'
+import type { Tree } from './tree.ts'
+
+type Re2Library = NonNullable<ReturnType<typeof linearEngine>>
 
 // RE2 always reads code points. Without the `u` flag, each surrogate moves to an astral one, so none pair up.
 const SURROGATE = /[\ud800-\udfff]/g
@@ -9,11 +11,8 @@ const SURROGATE_SHIFT = 0x10000 - 0xd800
 const SURROGATES: CharacterSet = [[0xd800, 0xdfff]]
 const ASTRAL: CharacterSet = [[LAST_CODE_UNIT + 1, LAST_CODE_POINT]]
 
-/** Returns nothing for what RE2 cannot express: look-arounds, back-references and repeats beyond 1000. */
-export function compileRe2(tree: Tree, unicode: boolean): Matcher | undefined {
-  if (contains(tree, 'lookaround', 'backReference')) return undefined
-  const library = linearEngine()
-  if (library === undefined) return undefined
+/** The tree must hold no look-around or back-reference. Returns nothing if RE2 refuses it, as for repeats beyond 1000. */
+export function compileRe2(tree: Tree, unicode: boolean, library: Re2Library): Matcher | undefined {
   const { RE2JS, RE2JSSyntaxException } = library
   try {
     const compiled = RE2JS.compile(translate(tree, unicode))

@@ -1,6 +1,7 @@
 // A position (Glushkov) automaton that keeps count of parallel edges, so its paths are those a backtracker tries.
+
+import { ANALYSIS_WORK, MOST_UNROLLED_ROUNDS } from '../thresholds.ts'
 import { type CharacterSet, only } from './character-set.ts'
-import { ANALYSIS_WORK, MOST_UNROLLED_ROUNDS } from './thresholds.ts'
 import { ANY_TEXT, type Lookaround, type Repeat, type Tree } from './tree.ts'
 
 export interface Position {
@@ -18,47 +19,51 @@ export interface Position {
 export interface Automaton {
   /** The first is where matching starts. */
   readonly positions: readonly Position[]
-  /** Look-arounds that read against the automaton's direction, which therefore leaves them out. */
-  readonly detours: ReadonlySet<Lookaround>
+  /** Look-arounds that read in the other direction, such as look-behinds. Each needs an automaton of its own. */
+  readonly oppositeLookarounds: ReadonlySet<Lookaround>
   /** The most ways to cross any stretch of the pattern without consuming a character. */
   readonly mostWays: number
 }
 
 type Edges = readonly (readonly [position: Position, ways: number])[]
 
+/** The automaton of one part of the pattern. */
 interface Fragment {
+  /** The positions that can match its first character, and its last, with the number of ways to do so. */
   readonly first: Edges
   readonly last: Edges
+  /** The number of ways in which it matches no character. */
   readonly emptyWays: number
   /** Those of `last` that leave the fragment without passing an assertion. */
-  readonly surelyLast: readonly Position[]
-  readonly isSurelyEmpty: boolean
+  readonly unconditionalLast: readonly Position[]
+  /** It can match no character without passing an assertion. */
+  readonly canAlwaysBeEmpty: boolean
 }
 
 export class AnalysisTooLarge extends Error {}
 
-// The edges of the text count as characters of their own, which no class matches.
-const OPENING_EDGE = only(-1)
-const CLOSING_EDGE = only(-2)
+// The start and end of the text, in reading order, count as characters of their own, which no class matches.
+const TEXT_START = only(-1)
+const TEXT_END = only(-2)
 
-const EMPTY: Fragment = { first: [], last: [], emptyWays: 1, surelyLast: [], isSurelyEmpty: true }
-const ASSERTION: Fragment = { ...EMPTY, isSurelyEmpty: false }
+const EMPTY: Fragment = { first: [], last: [], emptyWays: 1, unconditionalLast: [], canAlwaysBeEmpty: true }
+const ASSERTION: Fragment = { ...EMPTY, canAlwaysBeEmpty: false }
 
 /** With `search`, a match may start anywhere, as for a whole pattern; without, at one place, as in a look-around. */
 export function buildAutomaton(tree: Tree, mode: { backward: boolean; search: boolean }): Automaton {
   const builder = new Builder(mode.backward)
-  let opening = builder.position(OPENING_EDGE, undefined)
+  let opening = builder.position(TEXT_START, undefined)
   const pattern = builder.build(tree, undefined)
-  if (mode.search && !pattern.isSurelyEmpty) {
+  if (mode.search && !pattern.canAlwaysBeEmpty) {
     opening = builder.concatenate(opening, builder.build(ANY_TEXT, undefined))
   }
-  for (const position of builder.concatenate(opening, pattern).surelyLast) position.isFinal = true
+  for (const position of builder.concatenate(opening, pattern).unconditionalLast) position.isFinal = true
   return builder
 }
 
 class Builder implements Automaton {
   readonly positions: Position[] = []
-  readonly detours = new Set<Lookaround>()
+  readonly oppositeLookarounds = new Set<Lookaround>()
   mostWays = 1
   readonly #backward: boolean
   #work = 0
@@ -74,7 +79,7 @@ class Builder implements Automaton {
         return this.position(tree.set, loop)
       case 'start':
       case 'end':
-        return this.position((tree.kind === 'start') === this.#backward ? CLOSING_EDGE : OPENING_EDGE, loop)
+        return this.position((tree.kind === 'start') === this.#backward ? TEXT_END : TEXT_START, loop)
       case 'wordBoundary':
         return ASSERTION
       case 'sequence':
@@ -98,7 +103,7 @@ class Builder implements Automaton {
     this.positions.push(position)
     loop?.push(position)
     const edges: Edges = [[position, 1]]
-    return { first: edges, last: edges, emptyWays: 0, surelyLast: [position], isSurelyEmpty: false }
+    return { first: edges, last: edges, emptyWays: 0, unconditionalLast: [position], canAlwaysBeEmpty: false }
   }
 
   concatenate(before: Fragment, after: Fragment): Fragment {
@@ -107,15 +112,17 @@ class Builder implements Automaton {
       first: [...before.first, ...scale(after.first, before.emptyWays)],
       last: [...after.last, ...scale(before.last, after.emptyWays)],
       emptyWays: before.emptyWays * after.emptyWays,
-      surelyLast: after.isSurelyEmpty ? [...after.surelyLast, ...before.surelyLast] : after.surelyLast,
-      isSurelyEmpty: before.isSurelyEmpty && after.isSurelyEmpty,
+      unconditionalLast: after.canAlwaysBeEmpty
+        ? [...after.unconditionalLast, ...before.unconditionalLast]
+        : after.unconditionalLast,
+      canAlwaysBeEmpty: before.canAlwaysBeEmpty && after.canAlwaysBeEmpty,
     })
   }
 
   /** The body is a side branch that leads nowhere, while the match goes on from the same place. */
   #lookaround(tree: Lookaround): Fragment {
     if (tree.backward === this.#backward) return { ...ASSERTION, first: this.build(tree.body, undefined).first }
-    this.detours.add(tree)
+    this.oppositeLookarounds.add(tree)
     return ASSERTION
   }
 
@@ -131,7 +138,7 @@ class Builder implements Automaton {
     for (const [index, round] of rounds.entries()) {
       this.#link(round.last, (isUnbounded ? round : rounds[index + 1])?.first ?? [])
     }
-    const optional = { ...choose(rounds), first: rounds[0]?.first ?? [], emptyWays: 1, isSurelyEmpty: true }
+    const optional = { ...choose(rounds), first: rounds[0]?.first ?? [], emptyWays: 1, canAlwaysBeEmpty: true }
     return this.concatenate(required, optional)
   }
 
@@ -141,8 +148,8 @@ class Builder implements Automaton {
       for (const [target, waysIn] of targets) {
         const ways = (source.next.get(target) ?? 0) + waysOut * waysIn
         this.mostWays = Math.max(this.mostWays, ways)
-        // Once a character is consumed, the opening edge of the text is out of reach.
-        if (target.set === OPENING_EDGE && source.set !== OPENING_EDGE && source.set !== CLOSING_EDGE) continue
+        // Once a character is consumed, the start of the text is out of reach.
+        if (target.set === TEXT_START && source.set !== TEXT_START && source.set !== TEXT_END) continue
         source.next.set(target, ways)
         target.previous.set(source, ways)
       }
@@ -167,8 +174,8 @@ function choose(options: readonly Fragment[]): Fragment {
     first: options.flatMap((option) => option.first),
     last: options.flatMap((option) => option.last),
     emptyWays: options.reduce((ways, option) => ways + option.emptyWays, 0),
-    surelyLast: options.flatMap((option) => option.surelyLast),
-    isSurelyEmpty: options.some((option) => option.isSurelyEmpty),
+    unconditionalLast: options.flatMap((option) => option.unconditionalLast),
+    canAlwaysBeEmpty: options.some((option) => option.canAlwaysBeEmpty),
   }
 }
 

@@ -44,13 +44,9 @@ export function contains(tree: Tree, ...kinds: Tree['kind'][]): boolean {
 
 /** The number of atoms once counted repeats are written out. */
 export function sizeOf(tree: Tree): number {
-  if (tree.kind === 'repeat') return copiesOf(tree) * sizeOf(tree.body)
+  if (tree.kind === 'repeat') return Math.max(1, tree.max === Infinity ? tree.min + 1 : tree.max) * sizeOf(tree.body)
   if ('parts' in tree) return tree.parts.reduce((size, part) => size + sizeOf(part), 0) || 1
   return 'body' in tree ? 1 + sizeOf(tree.body) : 1
-}
-
-export function copiesOf({ min, max }: Pick<Repeat, 'min' | 'max'>): number {
-  return Math.max(1, max === Infinity ? min + 1 : max)
 }
 
 export function isUnbounded(tree: Tree): boolean {

@@ -11,28 +11,28 @@ export interface Instruction {
   readonly set: CharacterSet | undefined
   readonly assertion: Assertion | undefined
   readonly next: Instruction[]
-  run: Run | undefined
-  /** The last call of `settle` that came by. */
+  repeat: CountedRepeat | undefined
+  /** The number of the last call of `advance` that reached it, so that each call handles it once. */
   visit: number
 }
 
 /**
- * The optional rounds of a repeat such as `\w{1,5000}`. The path with the most rounds left can do all that the others
- * can, so only that one is kept, at `slot` among the waiting.
+ * Shared by the optional rounds of a repeat such as `\w{1,5000}`. The path with the most rounds left can match all
+ * that the others can, so only that one is kept, at index `slot` of `waiting`. Else each character could cost 5000 steps.
  */
-interface Run {
+interface CountedRepeat {
   visit: number
   slot: number
 }
 
-export class Program {
+export class Nfa {
   readonly start: Instruction
   readonly #accept: Instruction
   readonly #backward: boolean
   #size = 0
   #visit = 0
 
-  /** The tree must hold no back-reference. A `backward` program reads the text from right to left. */
+  /** The tree must hold no back-reference. A `backward` automaton reads the text from right to left. */
   constructor(tree: Tree, backward = false) {
     this.#backward = backward
     this.#accept = this.#add([])
@@ -43,12 +43,12 @@ export class Program {
    * Empties `pending`, following each path up to the instruction that consumes its next character, and adds those
    * to `waiting`. Returns whether a path reached the end of the pattern.
    */
-  settle(pending: Instruction[], waiting: Instruction[], holds: (assertion: Assertion) => boolean): boolean {
+  advance(pending: Instruction[], waiting: Instruction[], holds: (assertion: Assertion) => boolean): boolean {
     const visit = ++this.#visit
     for (let instruction = pending.pop(); instruction; instruction = pending.pop()) {
       if (instruction.visit === visit) continue
       instruction.visit = visit
-      if (instruction.set) wait(instruction, waiting)
+      if (instruction.set) addWaiting(instruction, waiting)
       else if (!instruction.assertion || holds(instruction.assertion)) {
         for (const next of instruction.next) pending.push(next)
       }
@@ -82,10 +82,10 @@ export class Program {
       rest = this.#add([next])
       rest.next.push(this.#compile(body, rest))
     } else {
-      const run = body.kind === 'characters' ? { visit: 0, slot: 0 } : undefined
+      const repeat = body.kind === 'characters' ? { visit: 0, slot: 0 } : undefined
       for (let round = min; round < max; round++) {
         const first = this.#compile(body, rest)
-        if (run) first.run = run
+        if (repeat) first.repeat = repeat
         rest = this.#add([next, first])
       }
     }
@@ -94,20 +94,20 @@ export class Program {
   }
 
   #add(next: Instruction[], set?: CharacterSet, assertion?: Assertion): Instruction {
-    return { index: this.#size++, set, assertion, next, run: undefined, visit: 0 }
+    return { index: this.#size++, set, assertion, next, repeat: undefined, visit: 0 }
   }
 }
 
-function wait(instruction: Instruction, waiting: Instruction[]): void {
-  const { run, visit, index } = instruction
-  if (!run) {
+function addWaiting(instruction: Instruction, waiting: Instruction[]): void {
+  const { repeat, visit, index } = instruction
+  if (!repeat) {
     waiting.push(instruction)
-  } else if (run.visit !== visit) {
-    run.visit = visit
-    run.slot = waiting.push(instruction) - 1
-  } else if (index > (waiting[run.slot] as Instruction).index) {
+  } else if (repeat.visit !== visit) {
+    repeat.visit = visit
+    repeat.slot = waiting.push(instruction) - 1
+  } else if (index > (waiting[repeat.slot] as Instruction).index) {
     // Rounds are compiled last to first, so the higher index has more of them left.
-    waiting[run.slot] = instruction
+    waiting[repeat.slot] = instruction
   }
 }
 

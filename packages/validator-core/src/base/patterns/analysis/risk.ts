@@ -1,17 +1,17 @@
-import { meanUpTo } from './growth.ts'
-import { countPaths } from './path-count.ts'
-import { AnalysisTooLarge, buildAutomaton } from './positions.ts'
 import {
   EXPLOSIVE_STEPS_PER_CHARACTER,
   LARGE_CLASS_STEPS,
   MOST_CHEAP_RANGES,
   NATIVE_STEPS_PER_CHARACTER,
-} from './thresholds.ts'
+} from '../thresholds.ts'
+import { countPaths } from './path-count.ts'
+import { meanUpTo } from './polynomial.ts'
+import { AnalysisTooLarge, buildAutomaton } from './positions.ts'
 import { isUnbounded, type Lookaround, sizeOf, someNode, type Tree } from './tree.ts'
 
 export type Risk = 'none' | 'polynomial' | 'exponential'
 
-interface Assessment {
+export interface Assessment {
   readonly risk: Risk
   /** Backtracking is cheap on every text shorter than this. */
   readonly unsafeLength: number
@@ -43,16 +43,16 @@ function costPerCharacter(tree: Tree, mode: { backward: boolean; search: boolean
     const automaton = buildAutomaton(tree, mode)
     const paths = countPaths(automaton)
     if (!paths) return () => Infinity
-    const detours = [...automaton.detours].map(costOfDetour)
+    const lookarounds = [...automaton.oppositeLookarounds].map(costOfLookaround)
     const { mostWays } = automaton
-    return (length) => mostWays * meanUpTo(paths, length) * detours.reduce((total, cost) => total + cost(length), 1)
+    return (length) => mostWays * meanUpTo(paths, length) * lookarounds.reduce((total, cost) => total + cost(length), 1)
   } catch (error) {
     if (error instanceof AnalysisTooLarge || error instanceof RangeError) return () => Infinity
     throw error
   }
 }
 
-function costOfDetour({ body, backward }: Lookaround): Cost {
+function costOfLookaround({ body, backward }: Lookaround): Cost {
   const cost = costPerCharacter(body, { backward, search: false })
   const reach = isUnbounded(body) ? Infinity : sizeOf(body)
   return (length) => cost(length) * Math.min(reach, length + 1)

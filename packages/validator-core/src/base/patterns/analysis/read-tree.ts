@@ -1,13 +1,15 @@
 import type { AST } from '@eslint-community/regexpp'
-import { patternParser } from '../lazy/libraries.cjs'
 import { type CharacterSet, complement } from './character-set.ts'
 import { LINE_TERMINATORS, readCharacters, WORD_CHARACTERS } from './read-characters.ts'
 import { ANY_TEXT, type Tree } from './tree.ts'
 import { foldCase } from './unicode.ts'
 
 /** Returns nothing for a pattern that no tree describes: one with strings in a class, or nested beyond the stack. */
-export function readTree({ source, flags }: RegExp): Tree | undefined {
-  const parser = new (patternParser().RegExpParser)()
+export function readTree(
+  { source, flags }: RegExp,
+  regexpp: typeof import('@eslint-community/regexpp'),
+): Tree | undefined {
+  const parser = new regexpp.RegExpParser()
   try {
     const mode = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') }
     return readAlternatives(parser.parsePattern(source, 0, source.length, mode), flags)
@@ -77,6 +79,7 @@ function foldedWordBoundary(negated: boolean, flags: string): Tree {
   return { kind: 'lookaround', body: join('choice', [sides(true), sides(false)]), backward: false, negated: false }
 }
 
+/** A look-around for the one character before or after. */
 function neighbour(set: CharacterSet, backward: boolean, negated: boolean): Tree {
   return { kind: 'lookaround', body: { kind: 'characters', set }, backward, negated }
 }
@@ -84,7 +87,7 @@ function neighbour(set: CharacterSet, backward: boolean, negated: boolean): Tree
 function readReferredText(reference: AST.Backreference, flags: string): Tree {
   if (reference.ambiguous) return ANY_TEXT
   const group = reference.resolved
-  // Copying a group that holds references or assertions could go round in circles, or demand too much of the text.
+  // A copy of a group that holds references could be endless, and its assertions need not hold at the reference.
   if (/\\[1-9k]|\(\?[^:]|\$|(?<!\[)\^/.test(group.raw.replace(/^\(\?<[^>]*>/, ''))) return ANY_TEXT
   const body = readAlternatives(group, flags)
   return hasAlwaysMatched(group, reference) ? body : { kind: 'repeat', body, min: 0, max: 1 }

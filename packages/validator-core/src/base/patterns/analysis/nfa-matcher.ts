@@ -1,26 +1,29 @@
-// Linear-time matching for what RE2 cannot express. One sweep over the text finds all the places where a look-around
-// holds, after which it is as cheap to check as `^`.
-import { remember } from '../support/remember.ts'
+// Linear-time matching for what RE2 cannot express: repeats beyond 1000, and look-arounds, as in the usual password
+// rule `(?=.*\d)(?=.*[a-z]).{8,}`, which is quadratic on the native engine. One pass over the text finds all the places
+// where a look-around holds, after which it is as cheap to check as `^`.
+import { remember } from '../../support/remember.ts'
+import type { Matcher } from '../native.ts'
 import { has } from './character-set.ts'
-import type { Matcher } from './matcher.ts'
-import { type Assertion, consume, type Instruction, Program } from './program.ts'
+import { type Assertion, consume, type Instruction, Nfa } from './nfa.ts'
 import { WORD_CHARACTERS } from './read-characters.ts'
 import type { Lookaround, Tree } from './tree.ts'
 
 /** The tree must hold no back-reference. */
-export function compileSweep(tree: Tree, unicode: boolean): Matcher {
-  const main = new Program(tree)
-  const programs = new Map<Lookaround, Program>()
-
-  function programFor(lookaround: Lookaround): Program {
-    // Read against its own direction, a look-around's body ends at the places where the look-around stands.
-    return remember(programs, lookaround, () => new Program(lookaround.body, !lookaround.backward))
-  }
+export function compileNfaMatcher(tree: Tree, unicode: boolean): Matcher {
+  const main = new Nfa(tree)
+  const automata = new Map<Lookaround, Nfa>()
 
   function test(text: string): boolean {
     const codes = codesOf(text, unicode)
-    const sweeps = new Map<Lookaround, Uint8Array>()
+    const placesByLookaround = new Map<Lookaround, Uint8Array>()
     const isWord = (index: number): boolean => has(WORD_CHARACTERS, codes[index] ?? -1)
+
+    // Read against its own direction, a look-around's body ends at the places where the look-around holds.
+    function findPlaces(lookaround: Lookaround): Uint8Array {
+      const backward = !lookaround.backward
+      const nfa = remember(automata, lookaround, () => new Nfa(lookaround.body, backward))
+      return markMatchEnds(nfa, backward, codes, holds)
+    }
 
     function holds(assertion: Assertion, place: number): boolean {
       switch (assertion.kind) {
@@ -30,26 +33,22 @@ export function compileSweep(tree: Tree, unicode: boolean): Matcher {
           return place === codes.length
         case 'wordBoundary':
           return (isWord(place - 1) !== isWord(place)) !== assertion.negated
-        case 'lookaround': {
-          let ends = sweeps.get(assertion)
-          if (!ends) {
-            ends = sweep(programFor(assertion), !assertion.backward, codes, holds)
-            sweeps.set(assertion, ends)
-          }
-          return (ends[place] === 1) !== assertion.negated
-        }
+        case 'lookaround':
+          return (
+            (remember(placesByLookaround, assertion, () => findPlaces(assertion))[place] === 1) !== assertion.negated
+          )
       }
     }
 
-    return sweep(main, false, codes, holds).includes(1)
+    return markMatchEnds(main, false, codes, holds).includes(1)
   }
 
   return { test }
 }
 
 /** Marks each place between characters where a match ends, wherever it started. */
-function sweep(
-  program: Program,
+function markMatchEnds(
+  nfa: Nfa,
   backward: boolean,
   codes: Uint32Array,
   holds: (assertion: Assertion, place: number) => boolean,
@@ -60,8 +59,8 @@ function sweep(
   let place = backward ? codes.length : 0
   const holdsHere = (assertion: Assertion): boolean => holds(assertion, place)
   for (let remaining = codes.length; remaining >= 0; remaining--) {
-    pending.push(program.start)
-    if (program.settle(pending, waiting, holdsHere)) ends[place] = 1
+    pending.push(nfa.start)
+    if (nfa.advance(pending, waiting, holdsHere)) ends[place] = 1
     if (remaining > 0) consume(codes[backward ? --place : place++] as number, waiting, pending)
   }
   return ends

@@ -1,7 +1,7 @@
 // Unicode's tables differ between runtimes, so they are read from the native engine: every matcher then agrees with it.
 
-import { BoundedCache } from '../support/bounded-cache.ts'
-import { remember } from '../support/remember.ts'
+import { BoundedCache } from '../../support/bounded-cache.ts'
+import { remember } from '../../support/remember.ts'
 import {
   type CharacterSet,
   LAST_CODE_POINT,
@@ -39,7 +39,7 @@ function scan(atom: string, flags: string): CharacterSet {
 export function foldCase(set: CharacterSet, atom: string, flags: string): CharacterSet {
   if (!cased) {
     const all = scanCodePoints('[\\p{Changes_When_Casemapped}\\p{Changes_When_Casefolded}]', 'u')
-    cased = { set: all, text: all.map(spell).join('') }
+    cased = { set: all, text: all.map(textOfRange).join('') }
   }
   const text = /[uv]/.test(flags) ? cased.text : cased.text.replace(/[\ud800-\udfff]/g, '')
   const matched = text.match(new RegExp(atom, `g${flags}`)) ?? []
@@ -47,10 +47,10 @@ export function foldCase(set: CharacterSet, atom: string, flags: string): Charac
 }
 
 function blockAt(start: number): string {
-  return spell([start, start + BLOCK_SIZE - 1])
+  return textOfRange([start, start + BLOCK_SIZE - 1])
 }
 
-function spell([first, last]: Range): string {
+function textOfRange([first, last]: Range): string {
   const units: number[] = []
   for (let code = first; code <= last; code++) {
     if (code > LAST_CODE_UNIT) units.push(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff))

@@ -1,0 +1,5 @@
+import * as analysis from './analysis/analyse.ts'
+
+export function patternAnalysis(): typeof analysis {
+  return analysis
+}

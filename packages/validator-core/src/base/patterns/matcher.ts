@@ -1,3 +1,0 @@
-export interface Matcher {
-  test(text: string): boolean
-}
