@@ -1,6 +1,6 @@
 import type { StackLayer } from './openapi-stack.ts'
 
-type LayerClass = new (path: string[], options: object, handle: object) => StackLayer
+type LayerClass = new (path: string | string[], options: object, handle: object) => StackLayer
 
 /** What each parameter compiles to. The capture is a constraint, or else one of the defaults. */
 const PARAMETER = /\(\?:(?<lead>\\[/.])?(?<capture>\(\(\?:\(\?!.*?\)\.\)\+\?\)|\(\(\.\*\)\)|\([^()]*\))\)|\(\.\*\)/g
@@ -13,7 +13,9 @@ const MOUNT_END = /(?:\\\/)?\??\(\?=\\\/\|\$\)$/
  */
 export function recoverPaths(layer: StackLayer, { source, ignoreCase }: RegExp): string[] | undefined {
   const names = (layer.keys ?? []).flatMap(({ name }) => (typeof name === 'string' ? name : []))
-  const paths = source.split(/\|(?=\^)/).map((alternative) =>
+  // Before 4.20, a list of paths is wrapped in a group.
+  const alternatives = source.replace(/^\(\?:(\^.*)\)$/, '$1')
+  const paths = alternatives.split(/\|(?=\^)/).map((alternative) =>
     alternative
       .replace(/^\^/, '')
       .replace(MOUNT_END, '')
@@ -24,7 +26,8 @@ export function recoverPaths(layer: StackLayer, { source, ignoreCase }: RegExp):
       .replace(/\\([/.])(?![^()]*\))/g, '$1'),
   )
   try {
-    const compiled = new (layer.constructor as LayerClass)(paths, { end: false, sensitive: !ignoreCase }, layer.handle)
+    const given = paths.length === 1 && alternatives === source ? (paths[0] as string) : paths
+    const compiled = new (layer.constructor as LayerClass)(given, { end: false, sensitive: !ignoreCase }, layer.handle)
     return compiled.regexp?.source === source ? paths : undefined
   } catch {
     return undefined

@@ -6,6 +6,7 @@ import express4 from 'express4'
 import OlderRouter from 'router2.2'
 import request from 'supertest'
 import { describe, expect, test } from 'vitest'
+import { expressVersions } from '../../../test/frameworks.ts'
 
 const info = { title: 'Shop', version: '1.0.0' }
 const handler = (_req, res) => res.end()
@@ -28,10 +29,7 @@ async function operationsOf(app, options = {}, server = app) {
   return operations
 }
 
-describe.each([
-  ['Express 4', express4],
-  ['Express 5', express5],
-])('%s', (_, express) => {
+describe.each(expressVersions)('$name', ({ library: express }) => {
   const leaf = () => express.Router().get('/', route)
 
   test('gives full paths through mounted routers', async () => {
@@ -49,6 +47,25 @@ describe.each([
       'get /file.{type} type q',
       'get / q',
     ])
+  })
+
+  test.each([
+    {
+      name: 'OpenTelemetry',
+      wrap: (original) => Object.assign((...given) => original(...given), { __original: original }),
+    },
+    {
+      name: 'express-async-errors',
+      wrap: (original) => Object.assign((...given) => original(...given), Object.fromEntries(Object.entries(original))),
+    },
+  ])('sees through the wrappers of $name', ({ wrap }) => {
+    const inner = express.Router().use(query('inner')).get('/x', route)
+    const router = express.Router().use('/api', query('outer'), inner)
+    const plain = openapi(router, { info })
+    for (const layer of [...router.stack, ...inner.stack, ...inner.stack[1].route.stack])
+      layer.handle = wrap(layer.handle)
+    expect(plain.paths['/api/x'].get.parameters).toHaveLength(3)
+    expect(openapi(router, { info })).toEqual(plain)
   })
 
   test('describes an empty app, and a router alone', async () => {
@@ -144,10 +161,11 @@ test.each([
   [4, '*', ['/{wildcard}']],
   [4, '/n/:id(\\d+)', ['/n/{id}']],
 ])('Express %i reads %s', async (version, path, expected) => {
-  const express = version === 4 ? express4 : express5
   const pathsOf = async (app) => (await operationsOf(app)).map((operation) => operation.split(' ')[1])
-  expect(await pathsOf(express().get(path, route))).toEqual(expected)
-  expect(await pathsOf(express().use(path, express.Router().get('/', route)))).toEqual(expected)
+  for (const { library: express } of expressVersions.filter(({ major }) => major === version)) {
+    expect(await pathsOf(express().get(path, route))).toEqual(expected)
+    expect(await pathsOf(express().use(path, express.Router().get('/', route)))).toEqual(expected)
+  }
 })
 
 test("Express 4's constraints are patterns, and its other expressions are refused", () => {

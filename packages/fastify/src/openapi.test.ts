@@ -1,19 +1,15 @@
 import { validate } from '@gatepost/fastify'
 import { openapi } from '@gatepost/fastify/openapi'
 import { Validator } from '@seriousme/openapi-schema-validator'
-import Fastify5 from 'fastify'
-import Fastify4 from 'fastify4'
 import { describe, expect, test } from 'vitest'
+import { fastifyVersions } from '../../../test/frameworks.ts'
 
 const info = { title: 'Shop', version: '1.0.0' }
 const handler = async () => 'ok'
 const query = (name) => validate({ query: { properties: { [name]: { type: 'string' } } } })
 const checked = { preHandler: query('q') }
 
-describe.each([
-  ['Fastify 4', Fastify4],
-  ['Fastify 5', Fastify5],
-])('%s', (_, Fastify) => {
+describe.each(fastifyVersions)('$name', ({ library: Fastify }) => {
   async function served(addRoutes) {
     const app = Fastify()
     await app.register(openapi, { info })

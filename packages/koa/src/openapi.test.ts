@@ -1,13 +1,13 @@
 import { validate } from '@gatepost/koa'
 import { openapi } from '@gatepost/koa/openapi'
-import { routeTable } from '@gatepost/koa/routes'
+import { attach, routeTable } from '@gatepost/koa/routes'
 import Router from '@koa/router'
 import { Validator } from '@seriousme/openapi-schema-validator'
-import Koa3 from 'koa'
+import Koa from 'koa'
 import betterRouter from 'koa-better-router'
 import restRouter from 'koa-rest-router'
-import Koa2 from 'koa2'
 import { describe, expect, test } from 'vitest'
+import { koaVersions } from '../../../test/frameworks.ts'
 
 const info = { title: 'Shop', version: '1.0.0' }
 const handler = () => {}
@@ -26,10 +26,24 @@ async function operationsOf(source) {
   )
 }
 
-describe.each([
-  ['Koa 2', Koa2],
-  ['Koa 3', Koa3],
-])('%s', (_, Koa) => {
+describe.each(koaVersions)('$name', ({ library: Koa }) => {
+  test('finds validators under OpenTelemetry, which wraps all middleware that lacks its mark', async () => {
+    const mark = Symbol('koa-layer-patched')
+    const wrap = (original) => (original[mark] === true ? original : (ctx, next) => original(ctx, next))
+    const router = new Router()
+      .get('/own', ...route)
+      .get('/twice', handler)
+      .get('/twice', handler)
+    attach(router, [{ method: 'GET', path: '/twice', query: having('attached') }])
+    for (const layer of router.stack) layer.stack = layer.stack.map(wrap)
+    const table = routeTable([{ method: 'GET', path: '/listed', query: having('entry') }])
+    const app = new Koa()
+      .use(wrap(query('app')))
+      .use(wrap(table))
+      .use(router.routes())
+    expect(await operationsOf(app)).toEqual(['get /listed app,entry', 'get /own app,q', 'get /twice app,attached'])
+  })
+
   test('gives full paths through prefixed and nested routers, from the app or the router', async () => {
     const users = new Router({ prefix: '/users' }).get('/', ...route).put(['/:id', '/me{/*rest}'], ...route)
     const api = new Router({ prefix: '/api' }).use('/orgs/:org', users.routes(), users.allowedMethods())
@@ -89,7 +103,7 @@ test('all() is the everyday methods, and HEAD is listed only where it is a route
 test('koa-better-router and koa-rest-router are passed in beside the app', async () => {
   const better = betterRouter({ prefix: '/api' }).addRoute('GET /users/:id(\\d+)/:tab?', route)
   const rest = restRouter().resource('cats', { show: route })
-  expect(await operationsOf([new Koa3().use(query('app')), better, rest])).toEqual(
+  expect(await operationsOf([new Koa().use(query('app')), better, rest])).toEqual(
     expect.arrayContaining([
       'get /api/users/{id} id,app,q',
       'get /api/users/{id}/{tab} id,tab,app,q',

@@ -2,7 +2,7 @@ import type { SchemaNode } from '../base/graph/model.ts'
 import type { JsonObject } from '../base/json/values.ts'
 import type { Declaration } from '../http/adapter/declaration.ts'
 import { describeBody } from '../http/request/body-description.ts'
-import { entryFor, FORM_TYPES, JSON_TYPE } from '../http/request/media-type.ts'
+import { entryFor, FORM_TYPES, JSON_TYPE, parseContentType } from '../http/request/media-type.ts'
 import { fieldsOf } from './fields.ts'
 import { joinSchemas, type Schemas } from './schemas.ts'
 import { serializationOf } from './serialization.ts'
@@ -19,7 +19,9 @@ export function describeRequestBody(declarations: readonly Declaration[], schema
 
   const content: JsonObject = {}
   for (const mediaType of new Set(mediaTypes)) {
-    const given = bodies.map((body) => entryFor(body.content, mediaType))
+    // A key keeps its parameters, as in `application/json; v=1`. Another validator may list the type without them.
+    const { mediaType: bareType } = parseContentType(mediaType)
+    const given = bodies.map(({ content }) => content.get(mediaType) ?? entryFor(content, bareType))
     if (given.includes(undefined)) continue
     const roots = bodies.flatMap(({ options }, index) => schemas.read('body', given[index], options) ?? [])
     content[mediaType] = {
@@ -27,7 +29,7 @@ export function describeRequestBody(declarations: readonly Declaration[], schema
         'allOf',
         roots.map((root) => schemas.write(root)),
       ),
-      encoding: FORM_TYPES.includes(mediaType) ? describeEncoding(roots) : undefined,
+      encoding: FORM_TYPES.includes(bareType) ? describeEncoding(roots) : undefined,
     }
   }
   const description = longForms.findLast(({ given }) => given.description !== undefined)?.given.description
