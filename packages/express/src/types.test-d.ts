@@ -86,6 +86,15 @@ describe('the handler is typed', () => {
     })
   })
 
+  test("without as const, the body is Express's own any, and unknown in read", () => {
+    const widened = { type: 'object', properties: { name: { type: 'string' } } }
+    const loose = validate({ body: widened })
+    app.post('/', loose, (req) => {
+      expectTypeOf(req.body).toBeAny()
+      expectTypeOf(loose.read(req).body).toBeUnknown()
+    })
+  })
+
   test('by two validators', () => {
     app.post('/', validate({ query }), validate(body), (req) => {
       expectTypeOf(req.query.limit).toEqualTypeOf<number>()
