@@ -1,4 +1,5 @@
 import { describeLayers, type Layer, type OpenApiDocument, type OpenApiOptions } from '@gatepost/validator-core/openapi'
+import { type CopyingRouter, linkEarlyCopies } from './routes/copies.ts'
 import type { BetterRouter } from './routes/routers.ts'
 
 export type { OpenApiDocument, OpenApiOptions }
@@ -59,6 +60,7 @@ function listLayers(source: object): Layer[] {
 }
 
 function routerLayers(router: Router): Layer[] {
+  linkEarlyCopies(router as unknown as CopyingRouter)
   return router.stack.flatMap(({ path, methods, stack: middleware, opts }): Layer | [] => {
     const layer = { syntax, middleware, scope: router } as const
     if (methods.length > 0) return { ...layer, paths: [[path]], methods }

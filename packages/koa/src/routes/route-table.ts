@@ -1,55 +1,80 @@
 import type { RequestOptions } from '@gatepost/validator-core/adapter'
-import { matchTable, ROUTES, type TableValues } from '@gatepost/validator-core/routes'
+import { matchTable, ROUTES, type TableValues, warningsTo } from '@gatepost/validator-core/routes'
 import type { Context, Middleware, Next } from 'koa'
-import { type Decoding, keepParams } from './keep-params.ts'
-import { compileTable, readerOf, type TableEntry, type TableReader } from './table.ts'
+import { refuseOtherFramework } from '../slips.ts'
+import { untraced } from '../tracing.ts'
+import { keeperOf } from './keep-params.ts'
+import { RoutedTable } from './routed-table.ts'
+import { lastRoutePath, type Router, viewRouter } from './routers.ts'
+import { type Match, runEntries } from './run-entries.ts'
+import { type Check, compileTable, covers, readerOf, type TableEntry, type TableReader } from './table.ts'
 
 interface RouteTableOptions extends RequestOptions<Context> {
   /** Goes before each entry's path. */
   readonly prefix?: string | undefined
+  /** The router that follows. The table then asks it which route a request is for. */
+  readonly router?: Router | undefined
 }
 
 /**
- * App-level middleware that validates each request that an entry matches, with any router or none.
- * List overlapping entries in the order of their routes.
+ * App-level middleware that validates each request that an entry matches.
+ * Give it the `router`, or list overlapping entries in the order of their routes.
  *
  * @example
- * const routes = routeTable([{ method: 'GET', path: '/users/:id', params }], { prefix: '/api' })
+ * const routes = routeTable([{ method: 'GET', path: '/users/:id', params }], { prefix: '/api', router })
  * app.use(bodyParser()).use(routes).use(router.routes())
  */
 export function routeTable<
   const Table extends readonly TableEntry[],
   const Options extends RouteTableOptions = Record<never, never>,
 >(table: Table, options?: Options & RouteTableOptions): Middleware & TableReader<TableValues<Table, Options>> {
-  const { prefix, ...shared }: RouteTableOptions = options ?? {}
-  const { routes, match } = matchTable(compileTable(table, shared), prefix)
+  const { prefix, router, ...shared }: RouteTableOptions = options ?? {}
+  const { routes: entries, match } = matchTable(compileTable(table, shared), prefix)
+  const warn = warningsTo(shared.onWarning)
+  const routed =
+    router === undefined ? undefined : new RoutedTable(entries, viewRouter(router, 'The option "router"'), warn)
+  const byPath = new Map<unknown, typeof entries>(
+    entries.map(({ path }) => [path, entries.filter((each) => each.path === path)]),
+  )
 
-  function gatepost(ctx: Context, next: Next): Promise<void> {
-    // @koa/router follows `newRouterPath`, where earlier middleware has set it.
-    const matches = match(ctx.method, ctx.newRouterPath || ctx.path)
-    if (matches.length === 0) return next()
-    const outerParams = ctx.params
-    const decodings: Decoding[] = []
+  // @koa/router follows `newRouterPath`, where earlier middleware has set it.
+  const guess = (ctx: Context): Match[] => match(ctx.method, ctx.newRouterPath || ctx.path)
 
-    async function run(index: number): Promise<void> {
-      const found = matches[index]
-      if (found === undefined) {
-        keepParams(ctx, outerParams, decodings)
-        return next()
-      }
-      const { middleware, params, isLikely } = found
-      // Not assigned, as an earlier table's setter would decode them.
-      Object.defineProperty(ctx, 'params', { value: params, writable: true, configurable: true, enumerable: true })
-      await middleware(ctx, async () => {
-        decodings.push({ text: params, values: { ...ctx.params } })
-        if (isLikely) await run(index + 1)
-      })
-      // An unlikely entry checks the request alone, since the response is probably another route's.
-      if (!isLikely) await run(index + 1)
-    }
-    return run(0)
+  /** The entries for the route that a router has run. koa-mount hides its own part of the path from the router. */
+  function entriesOfLastRoute(ctx: Context): typeof entries {
+    const path = lastRoutePath(ctx)
+    if (typeof path !== 'string') return []
+    const found = (ctx.mountPath ? byPath.get(ctx.mountPath + path) : undefined) ?? byPath.get(path)
+    return found?.filter((entry) => covers(entry, ctx.method)) ?? []
+  }
+  const answeringEntry = (ctx: Context): Check | undefined => entriesOfLastRoute(ctx)[0]?.middleware
+
+  function warnIfSkipped(ctx: Context): void {
+    const found = entriesOfLastRoute(ctx)
+    if (found.length === 0 || found.some(({ middleware }) => keeperOf(ctx)?.hasPassed(middleware))) return
+    warn(
+      'GATEPOST_ENTRY_SKIPPED',
+      `A router ran its route for ${found[0]?.name} on a request that the route table had not taken for it, and so had not validated. Give the table that router, as in routeTable(table, { router }), or use attach().`,
+    )
   }
 
-  const declared = routes.map(({ method, path, middleware }) => ({ method, path, middleware }))
-  return Object.assign(gatepost, readerOf<TableValues<Table, Options>>(routes), { [ROUTES]: declared })
+  async function run(ctx: Context, next: Next): Promise<void> {
+    const matches = routed === undefined ? guess(ctx) : routed.match(ctx, guess)
+    await (matches.length === 0 ? next() : runEntries(matches, ctx, next, answeringEntry))
+    warnIfSkipped(ctx)
+  }
+
+  function gatepost(ctx: Context, next: Next): Promise<void> {
+    refuseOtherFramework(next)
+    return run(ctx, next)
+  }
+
+  const declare = (): object[] =>
+    entries.map((entry) => ({
+      method: entry.method,
+      path: routed?.pathOf(entry) ?? entry.path,
+      middleware: entry.middleware,
+    }))
+  Object.defineProperty(gatepost, ROUTES, { enumerable: true, get: declare })
+  return untraced(Object.assign(gatepost, readerOf<TableValues<Table, Options>>(entries)))
 }

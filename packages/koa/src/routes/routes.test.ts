@@ -111,6 +111,28 @@ describe.each(koaVersions)('$name', ({ library: Koa }) => {
       for (const name of ['users', 'posts']) await expectValidation(client, `/api/a/v1/${name}`, { org: 'a', id: 7 })
     })
 
+    test('reaches a child that is mounted already, wherever it is', async () => {
+      const [child, twin] = [1, 2].map(() => new Router().get('/users/:id', echo))
+      const inner = new Router().use('/v1', child.routes()).use('/twin', twin.routes())
+      const outer = new Router().use('/api', inner.routes()).use(child.routes())
+      attach(child, [showUser])
+      const client = await serve(outer.use('/later', child.routes()).routes())
+      for (const path of ['/api/v1', '', '/later']) await expectValidation(client, `${path}/users`)
+      await client.get('/api/twin/users/x').expect(200)
+    })
+
+    test('holds through a later prefix()', async () => {
+      const router = new Router().get('/users/:id', echo)
+      attach(router, [showUser])
+      await expectValidation(await serve(router.prefix('/api').routes()), '/api/users')
+    })
+
+    test('reaches a later route that an exclusive router runs instead', async () => {
+      const router = new Router({ prefix: '/api', exclusive: true }).get('/users/:id', () => {})
+      attach(router, [showUser])
+      await expectValidation(await serve(router.get('/users/:id', echo).routes()), '/api/users')
+    })
+
     test('works on koa-rest-router', async () => {
       const router = RestRouter({ prefix: '/api' }).resource('users', { show: echo })
       attach(router, [{ method: 'GET', path: '/users/:user', params: integer('user') }])
@@ -151,6 +173,87 @@ describe.each(koaVersions)('$name', ({ library: Koa }) => {
       const client = await serve(routeTable(table), router.middleware())
       expect((await client.get('/a-b.md/').expect(200)).body.type).toBe('md')
       await client.get('/a-b.exe/').expect(400)
+    })
+
+    test.each([
+      { path: '/:a.:b/raw', url: '/x.y/z/raw' },
+      { path: '/:a.:b.:c', url: '/x.y/z.w' },
+      { path: '/:a.:b-:c', url: '/x.y/z-w' },
+    ])("follows koa-better-router's reading of $path", async ({ path, url }) => {
+      const table = [{ method: 'GET', path, params: { properties: { b: { const: 'y' } } } }]
+      const client = await serve(routeTable(table), BetterRouter().loadMethods().get(path, echo).middleware())
+      await client.get(url).expect(400)
+      await client.get(url.replace('/z', '')).expect(200)
+    })
+
+    test.each(['/api/', '/api'])('with the prefix %s, follows a router that doubles the slash', async (prefix) => {
+      const router = new Router({ prefix: '/api/' }).get('/users/:id', echo).get('/files/*rest', echo)
+      const table = [showUser, { method: 'GET', path: '/files/*rest', params: {} }]
+      const client = await serve(routeTable(table, { prefix }), router.routes())
+      await expectValidation(client, '/api//users')
+      await client.get('/api//files/a//b').expect(200, { rest: 'a//b' })
+    })
+
+    describe('where the order of the entries does not tell the route', () => {
+      const table = [{ method: 'GET', path: '/users/me', query: {} }, showUser]
+      const pass = (_, next) => next()
+      const mount = (ctx, next) => Object.assign(ctx, { path: ctx.path.replace('/api', '') }) && next()
+      const setUps = [
+        { name: 'an exclusive router', options: { exclusive: true }, first: echo, url: '/users/me' },
+        { name: 'a handler that passes the request on', first: pass, url: '/users/me' },
+        { name: 'a path that is rewritten after the table', first: echo, between: mount, url: '/api/users/x' },
+      ]
+
+      async function start({ options, first, between = pass }, isGiven) {
+        const router = new Router(options)
+        const warnings = []
+        const onWarning = ({ code }) => warnings.push(code)
+        const routes = routeTable(table, { router: isGiven ? router : undefined, onWarning })
+        router.get('/users/me', first).get('/users/:id', echo)
+        return { warnings, client: await serve(routes, between, router.routes()) }
+      }
+
+      test.each(setUps)('the router decides, with $name', async (setUp) => {
+        const { client, warnings } = await start(setUp, true)
+        await client.get(setUp.url).expect(400)
+        await client.get(setUp.url.replace(/\w+$/, '7')).expect(200, { id: 7 })
+        expect(warnings).toEqual([])
+      })
+
+      test.each(setUps)('a table without the router warns, with $name', async (setUp) => {
+        const { client, warnings } = await start(setUp, false)
+        await expectValidation(client, '/users')
+        expect(warnings).toEqual([])
+        for (const _ of [1, 2]) await client.get(setUp.url)
+        expect(warnings).toEqual(['GATEPOST_ENTRY_SKIPPED'])
+      })
+    })
+
+    test("with its router, takes that router's prefix and spellings, and still applies entries without a route", async () => {
+      const router = new Router({ prefix: '/api', sensitive: true }).get('/users/:id', echo)
+      const routes = routeTable([showUser, { ...showUser, path: '/posts/:id' }], { router })
+      const client = await serve(routes, router.routes())
+      await expectValidation(client, '/api/users')
+      await client.get('/api/USERS/x').expect(404)
+      await client.get('/posts/x').expect(400)
+      expect(routes[Symbol.for('gatepost.routes')].map(({ path }) => path)).toEqual(['/api/users/:id', '/posts/:id'])
+    })
+
+    test('may be given a child that is mounted already', async () => {
+      const router = new Router().get('/users/:id', echo)
+      const parent = new Router().use('/api', router.routes())
+      await expectValidation(await serve(routeTable([showUser], { router }), parent.routes()), '/api/users')
+    })
+
+    test('holds a response to the entry of the route that answered', async () => {
+      const router = new Router({ sensitive: true }).get('/users/me', echo).get('/users/:name', echo)
+      const table = [
+        { method: 'GET', path: '/users/me', responses: { 200: { maxProperties: 0 } } },
+        { method: 'GET', path: '/users/:name', responses: { 200: { properties: { name: { const: 'ME' } } } } },
+      ]
+      const client = await serve(routeTable(table), router.routes())
+      await client.get('/users/ME').expect(200)
+      await client.get('/users/Me').expect(500)
     })
 
     test('later middleware can still replace a param', async () => {
@@ -199,5 +302,6 @@ test.each([
 
 test('a bad prefix or router is refused', () => {
   expect(() => routeTable([showUser], { prefix: 'api' })).toThrow('"prefix" must be a path')
+  expect(() => routeTable([showUser], { router: new Router().routes() })).toThrow('the router itself')
   expect(() => attach(new Router().routes(), [showUser])).toThrow('the router itself')
 })

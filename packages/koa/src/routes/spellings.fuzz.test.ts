@@ -16,6 +16,9 @@ const PATHS = [
   '/:kind/:id',
   '/files/:name.:type',
   '/files/:from-:to',
+  '/:name.:type/raw',
+  '/:x.:y.:z',
+  '/:x.:y-:z',
   '/caf%C3%A9',
 ]
 const NEWER_PATHS = ['/users{/:id}', '/files/*rest', '/*rest']
@@ -36,7 +39,7 @@ const requestFor = (routes, prefix) =>
     .record({
       route: fc.constantFrom(...routes),
       asHead: fc.boolean(),
-      values: fc.array(fc.constantFrom(...VALUES), { minLength: 2, maxLength: 2 }),
+      values: fc.array(fc.constantFrom(...VALUES), { minLength: 3, maxLength: 3 }),
       changes: fc.array(fc.tuple(fc.nat(), fc.constantFrom(...respellings)), { maxLength: 2 }),
       ending: fc.constantFrom('', '', '/', '//'),
     })
@@ -51,9 +54,11 @@ const scenario = (paths) =>
   fc
     .record({
       routes: fc.uniqueArray(route(paths), { minLength: 1, maxLength: 6, selector: (each) => JSON.stringify(each) }),
-      prefix: fc.constantFrom('', '/api'),
+      prefix: fc.constantFrom('', '/api', '/api/', '/'),
       sensitive: fc.boolean(),
       strict: fc.boolean(),
+      exclusive: fc.constantFrom(false, true, 'specificity'),
+      passesOn: fc.boolean(),
     })
     .chain((app) =>
       fc.tuple(fc.constant(app), fc.array(requestFor(app.routes, app.prefix), { minLength: 30, maxLength: 30 })),
@@ -64,25 +69,33 @@ const routers = [
   ['koa-better-router', (options) => BetterRouter(options).loadMethods(), PATHS],
 ]
 
-test.each(routers.flatMap((router) => ['routeTable', 'attach'].map((way) => [way, ...router])))(
-  "with %s, every handler that %s runs has had its own entry's validation",
-  async (way, _, makeRouter, paths) => {
-    let handled = 0
-    const property = fc.asyncProperty(scenario(paths), async ([{ routes, ...options }, requests]) => {
-      const router = makeRouter(options)
+test.each(
+  routers.flatMap((router) => ['routeTable', 'routeTable and its router', 'attach'].map((way) => [way, ...router])),
+)("with %s, every handler that %s runs has had its own entry's validation", async (way, _, makeRouter, paths) => {
+  let handled = 0
+  const property = fc.asyncProperty(
+    scenario(paths),
+    async ([{ routes, exclusive, passesOn, ...options }, requests]) => {
+      // Without its router, a table takes the first match to answer.
+      const isGuessing = way === 'routeTable'
+      const router = makeRouter({ ...options, exclusive: !isGuessing && exclusive })
       for (const { method, path } of routes) {
-        router[method.toLowerCase()](path, (ctx) => {
+        router[method.toLowerCase()](path, (ctx, next) => {
           handled++
           // It throws unless this entry has passed the request.
           const { params } = reader.read(ctx, `${method} ${path}`)
           for (const name of Object.keys(params)) expect(ctx.params[name]).toHaveProperty('decoded')
+          return passesOn && !isGuessing && next()
         })
       }
       const table = routes.map((each) => ({
         ...each,
         params: { additionalProperties: { decode: (decoded) => ({ decoded }) } },
       }))
-      const reader = way === 'attach' ? attach(router, table) : routeTable(table, { prefix: options.prefix })
+      const reader =
+        way === 'attach'
+          ? attach(router, table)
+          : routeTable(table, isGuessing ? { prefix: options.prefix } : { router })
       const first = way === 'attach' ? (_, next) => next() : reader
       const dispatch = router.middleware()
       for (const request of requests) {
@@ -94,9 +107,9 @@ test.each(routers.flatMap((router) => ['routeTable', 'attach'].map((way) => [way
           if (error.status !== 400) throw new Error(`${request.method} ${request.path}`, { cause: error })
         }
       }
-    })
-    await fc.assert(property, { seed: 7, numRuns: 200 })
-    // The property would hold for nothing if the requests missed the routes.
-    expect(handled).toBeGreaterThan(1000)
-  },
-)
+    },
+  )
+  await fc.assert(property, { seed: 7, numRuns: 300 })
+  // The property would hold for nothing if the requests missed the routes.
+  expect(handled).toBeGreaterThan(1000)
+})

@@ -1,6 +1,6 @@
 import { METHODS } from 'node:http'
 import type { RequestOptions } from '@gatepost/validator-core/adapter'
-import { type TableEntry as Entry, readTable, type TableRoute } from '@gatepost/validator-core/routes'
+import { type TableEntry as Entry, readTable, type TableRoute, type warningsTo } from '@gatepost/validator-core/routes'
 import type { Context } from 'koa'
 import type { ValidationMiddleware } from '../types.ts'
 import { validate } from '../validate.ts'
@@ -18,10 +18,17 @@ export interface TableReader<Values> {
   read<Name extends keyof Values>(ctx: Pick<Context, 'req' | 'originalUrl'>, entry: Name): Values[Name]
 }
 
+export type Warn = ReturnType<typeof warningsTo>
+
 export type Check = ValidationMiddleware<{ params: unknown }>
 
 export function compileTable(table: unknown, options: RequestOptions<Context>): TableRoute<Check>[] {
   return readTable(table, { methods: METHODS, validate: (spec) => validate(spec as object, options) as Check })
+}
+
+/** A route made with `all()` also serves methods that an entry says nothing about. */
+export function covers({ method }: TableRoute<Check>, requestMethod: string): boolean {
+  return requestMethod === method || (requestMethod === 'HEAD' && method === 'GET')
 }
 
 export function readerOf<Values>(routes: readonly TableRoute<Check>[]): TableReader<Values> {

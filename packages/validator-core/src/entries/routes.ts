@@ -1,5 +1,6 @@
+export { warningsTo } from '../base/errors/warning.ts'
 export { ROUTES } from '../http/adapter/declaration.ts'
 export { matchTable } from '../http/routing/match-table.ts'
-export { pairRoutes } from '../http/routing/pair-routes.ts'
+export { findRoutes, pairRoutes } from '../http/routing/pair-routes.ts'
 export { readTable, type TableRoute } from '../http/routing/table.ts'
 export type { TableEntry, TableValues } from '../http/routing/types.ts'

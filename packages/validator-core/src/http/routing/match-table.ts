@@ -1,6 +1,6 @@
 import { PathError } from 'path-to-regexp'
 import { SchemaError } from '../../base/errors/schema-error.ts'
-import { decodePath, joinPaths, trimSlash } from './paths.ts'
+import { collapseSlashes, decodePath, joinPaths, trimSlash } from './paths.ts'
 import { type Params, type PathMatcher, READINGS, type Reading, typicalPath } from './readings.ts'
 import type { TableRoute } from './table.ts'
 
@@ -21,6 +21,8 @@ interface TableMatcher<Middleware> {
 interface RoutePattern<Middleware> extends TableRoute<Middleware> {
   /** Plain text that every matching path starts with, once it is decoded and in lower case. */
   readonly start: string
+  /** How many segments every matching path has, unless that varies. */
+  readonly segments: number | undefined
   readonly typicalPath: string
   readonly matchers: ReadonlyMap<Reading, PathMatcher>
 }
@@ -40,7 +42,18 @@ export function matchTable<Middleware>(
   }
   const routes = table.map((route) => ({ ...route, path: joinPaths(prefix, route.path) }))
   const patterns = routes.map(compilePattern)
-  return { routes, match: (method, path) => match(patterns, method.toUpperCase(), path) }
+  const isDoubled = prefix.endsWith('/')
+  return { routes, match: (method, path) => match(patterns, method.toUpperCase(), spellingsOf(path, isDoubled)) }
+}
+
+/**
+ * Routers double the slash after a prefix or a mount path that ends in one. The first doubled slash is tried apart from
+ * the others, which may be a wildcard's text. The most likely spelling comes first.
+ */
+function spellingsOf(path: string, isDoubledByPrefix: boolean): string[] {
+  if (!path.includes('//')) return [path]
+  const joined = path.replace('//', '/')
+  return [...new Set([isDoubledByPrefix ? joined : path, path, joined, collapseSlashes(path)])]
 }
 
 function compilePattern<Middleware>(route: TableRoute<Middleware>): RoutePattern<Middleware> {
@@ -48,7 +61,8 @@ function compilePattern<Middleware>(route: TableRoute<Middleware>): RoutePattern
   try {
     return {
       ...route,
-      start: trimSlash(path.replace(/[^\w/-].*/s, '')).toLowerCase(),
+      start: trimSlash(collapseSlashes(path).replace(/[^\w/-].*/s, '')).toLowerCase(),
+      segments: /[{*]|\.:/.test(path) ? undefined : countSegments(path),
       typicalPath: typicalPath(path),
       matchers: new Map(READINGS.map((reading) => [reading, reading.compile(path)])),
     }
@@ -59,25 +73,37 @@ function compilePattern<Middleware>(route: TableRoute<Middleware>): RoutePattern
   }
 }
 
+/** Empty ones are left out, as routers disagree about them. */
+function countSegments(path: string): number {
+  let count = 0
+  for (let index = 0; index < path.length; index++) if (path[index] !== '/' && path[index - 1] === '/') count++
+  return count
+}
+
 function match<Middleware>(
   patterns: readonly RoutePattern<Middleware>[],
   method: string,
-  path: string,
+  spellings: readonly string[],
 ): TableMatch<Middleware>[] {
-  const plainPath = decodePath(path).toLowerCase()
+  const plainPath = decodePath(collapseSlashes(spellings[0] as string)).toLowerCase()
+  const count = countSegments(plainPath)
   const candidates = patterns.filter(
-    (pattern) => answers(pattern.method, method, true) && plainPath.startsWith(pattern.start),
+    ({ method: own, segments = count, start }) =>
+      segments === count && answers(own, method, true) && plainPath.startsWith(start),
   )
-  const found = new Map<Middleware, TableMatch<Middleware>>()
-  for (const reading of READINGS) {
-    if (found.size === candidates.length) break
-    const isLikely = found.size === 0
-    const routes = candidates.filter((pattern) => answers(pattern.method, method, reading.getAnswersHead))
-    for (const [middleware, params] of choose(routes, reading, path)) {
-      if (!found.has(middleware)) found.set(middleware, { middleware, params, isLikely })
+  const found: TableMatch<Middleware>[] = []
+  for (const path of spellings) {
+    for (const reading of READINGS) {
+      if (found.length === candidates.length) return found
+      const isLikely = found.length === 0
+      const routes = candidates.filter((pattern) => answers(pattern.method, method, reading.getAnswersHead))
+      for (const [middleware, params] of choose(routes, reading, path)) {
+        if (isLikely) found.push({ middleware, params, isLikely })
+        else if (!found.some((each) => each.middleware === middleware)) found.unshift({ middleware, params, isLikely })
+      }
     }
   }
-  return [...found.values()].sort((left, right) => Number(left.isLikely) - Number(right.isLikely))
+  return found
 }
 
 function answers(routeMethod: string, method: string, getAnswersHead: boolean): boolean {

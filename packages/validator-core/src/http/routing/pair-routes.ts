@@ -1,6 +1,6 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
-import { joinPaths, trimSlash } from './paths.ts'
+import { collapseSlashes, joinPaths, trimSlash } from './paths.ts'
 import type { TableRoute } from './table.ts'
 
 /** A route that a router already has. */
@@ -36,15 +36,20 @@ export function pairRoutes<Middleware, Route extends RouterRoute>(
   )
 }
 
-function findRoutes<Route extends RouterRoute>(
-  { method, path }: TableRoute<unknown>,
+/**
+ * The router's routes for one entry, if it has any.
+ *
+ * @example
+ * findRoutes({ method: 'GET', path: '/users' }, router.stack, '/api')
+ */
+export function findRoutes<Route extends RouterRoute>(
+  { method, path }: Pick<TableRoute<unknown>, 'method' | 'path'>,
   routes: readonly Route[],
   prefix: string,
 ): Route[] {
+  const plain = (each: string): string => trimSlash(collapseSlashes(each))
   for (const wanted of [path, joinPaths(prefix, path)]) {
-    const similar = routes.filter(
-      (route) => route.methods.includes(method) && trimSlash(route.path) === trimSlash(wanted),
-    )
+    const similar = routes.filter((route) => route.methods.includes(method) && plain(route.path) === plain(wanted))
     // A strict router may have one route with the trailing slash and another without.
     const same = similar.filter((route) => route.path === wanted)
     if (similar.length > 0) return same.length > 0 ? same : similar

@@ -10,6 +10,11 @@ export function joinPaths(prefix: string, path: string): string {
   return trimSlash(prefix) + (path === '/' ? '' : path) || '/'
 }
 
+/** A router joins the prefix `/api/` and the path `/users` to `/api//users`. */
+export function collapseSlashes(path: string): string {
+  return path.replace(/\/{2,}/g, '/')
+}
+
 /** Decodes all but `%2F` and `%25`, so that the path keeps its segments and no param is decoded twice. */
 export function decodePath(path: string): string {
   return path.replace(/(?:%(?!2f|25)[\da-f]{2})+/gi, decodeLeniently)

@@ -1,7 +1,7 @@
 // Routers, and one router's settings, disagree about which route a path belongs to: `/users/ME` is `/users/me` to one
 // and `/users/:id` to another. A table does not know which router follows it, so it reads each path in all their ways.
 
-import { parse, pathToRegexp, type Token, type TokenData } from 'path-to-regexp'
+import { type Key, parse, pathToRegexp, type Token, type TokenData } from 'path-to-regexp'
 import { setOwn } from '../../base/json/values.ts'
 import { decodeLeniently } from '../../base/support/decode-leniently.ts'
 import { decodePath, trimSlash } from './paths.ts'
@@ -37,22 +37,40 @@ function asKoaRouter(settings: Settings): Reading {
   return { getAnswersHead: true, compile: (pattern) => matcher(pattern, settings) }
 }
 
-/** Unless it is strict, koa-better-router drops a pattern's trailing slash. It also lets a param after a dot hold slashes. */
-function asBetterRouter(settings: Settings): Reading {
+/** koa-better-router has path-to-regexp 1. Unless it is strict, that drops a pattern's trailing slash. */
+function asBetterRouter({ sensitive, trailing }: Settings): Reading {
   return {
     getAnswersHead: false,
     compile(pattern) {
-      const match = matcher(settings.trailing ? trimSlash(pattern) : pattern, settings)
-      if (!/\.:\w+\/?$/.test(pattern)) return match
-      return (path) => match(path) ?? match(escapeSlashesAfterDot(path))
+      const keys: Key[] = []
+      const source = olderSource(parse(trailing ? trimSlash(pattern) : pattern).tokens, keys)
+      // A last param that may hold slashes matches a trailing one anyway. It is no part of the value.
+      const end = trailing || /\.:\w+$/.test(pattern) ? '/?$' : '$'
+      return matcherOf({ regexp: new RegExp(`^${source}${end}`, sensitive ? '' : 'i'), keys })
     },
   }
 }
 
-function escapeSlashesAfterDot(path: string): string {
-  const start = path.lastIndexOf('.') + 1
-  const rest = path.slice(start)
-  return start === 0 ? path : path.slice(0, start) + (trimSlash(rest) || rest).replaceAll('/', '%2F')
+/** In path-to-regexp 1, a param after a dot ends at the next dot and may hold slashes: `/:a.:b/raw` matches `/x.y/z/raw`. */
+function olderSource(tokens: readonly Token[], keys: Key[], textBefore = ''): string {
+  const sources = tokens.map((token, index) => {
+    const previous = tokens[index - 1]
+    const before = previous === undefined ? textBefore : previous.type === 'text' ? previous.value : ''
+    if (token.type === 'text') return escapeText(token.value)
+    if (token.type === 'group') return `(?:${olderSource(token.tokens, keys, before)})?`
+    const isLaterWildcard = before !== '' && keys.some(({ type }) => type === 'wildcard')
+    keys.push(token)
+    // Two wildcards that could both take the text between them would backtrack for long.
+    if (token.type === 'wildcard') return isLaterWildcard ? `((?:(?!${escapeText(before)}).)+)` : '(.+)'
+    if (before.endsWith('.')) return '([^.]+?)'
+    if (before === '' || before.includes('/')) return '([^/]+?)'
+    return `(${escapeText(before)}|(?:(?!${escapeText(before)})[^/])+?)`
+  })
+  return sources.join('')
+}
+
+function escapeText(text: string): string {
+  return text.replace(/\W/g, '\\$&')
 }
 
 /** As a router does that decodes the path first, so that `/us%65rs` is `/users`. */
@@ -67,7 +85,10 @@ function decoded(): Reading {
 }
 
 function matcher(pattern: string | TokenData, settings: Partial<Settings>): PathMatcher {
-  const { regexp, keys } = pathToRegexp(pattern, settings)
+  return matcherOf(pathToRegexp(pattern, settings))
+}
+
+function matcherOf({ regexp, keys }: { regexp: RegExp; keys: readonly Key[] }): PathMatcher {
   return (path) => {
     const captures = regexp.exec(path)
     if (captures === null) return undefined
