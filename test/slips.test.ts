@@ -42,6 +42,10 @@ describe.each(fastifyVersions)('$name', ({ library: fastify, adapter: { validate
     await expect(start()).rejects.toThrow('preHandler')
   })
 
+  test('a validator as a plugin fails at start-up', async () => {
+    await expect(fastify().register(check).ready()).rejects.toThrow('preHandler')
+  })
+
   test('a validator as the handler says where it goes', async () => {
     expect((await fastify().get('/', check).inject('/')).json().message).toContain('preHandler')
   })

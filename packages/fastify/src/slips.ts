@@ -7,12 +7,22 @@ export function refuseIfMounted(name: string, [, , done]: readonly unknown[]): v
   if (typeof done === 'function') throw new TypeError(`${name} is no hook itself. Call it, ${USAGE}.`)
 }
 
-/** Koa, and Fastify's handlers and payload hooks, give no callback in third place. Express's request has its response. */
-export function refuseOtherCaller(request: object, reply: unknown, done: unknown): void {
-  if (typeof done === 'function' && !('res' in request && request.res === reply)) return
-  throw new TypeError(
+/**
+ * Koa, and Fastify's handlers and payload hooks, give no callback in third place.
+ * Express's request has its response, and `register()` gives the app in the request's place.
+ */
+export function isOtherCaller(request: object, reply: unknown, done: unknown): boolean {
+  const { res, addHook }: { res?: unknown; addHook?: unknown } = request
+  return typeof done !== 'function' || (res !== undefined && res === reply) || addHook !== undefined
+}
+
+/** By the callback if there is one, as `register()` does not catch. */
+export function refuseOtherCaller(done: unknown): void {
+  const error = new TypeError(
     `This validate() is a preHandler hook of Fastify, ${USAGE}. Use @gatepost/express in Express, and @gatepost/koa in Koa.`,
   )
+  if (typeof done !== 'function') throw error
+  done(error)
 }
 
 const asSchema: PropertyDescriptor = {

@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fast
 import { fastify } from './framework.ts'
 import { checkingReplies } from './responses.ts'
 import { serializable } from './serializable-error.ts'
-import { refuseIfMounted, refuseOtherCaller, refusingSchemaOption } from './slips.ts'
+import { isOtherCaller, refuseIfMounted, refuseOtherCaller, refusingSchemaOption } from './slips.ts'
 import type { Validate } from './types.ts'
 
 /**
@@ -24,7 +24,10 @@ export function createValidate(...given: [RequestOptions<FastifyRequest>]): unkn
     const checking = gate.watch && checkingReplies(gate.watch)
     // It returns nothing: a hook that calls `done` and also returns a promise runs the handler twice.
     function gatepost(request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void {
-      refuseOtherCaller(request, reply, done)
+      if (isOtherCaller(request, reply, done)) {
+        refuseOtherCaller(done)
+        return
+      }
       const next = checking === undefined ? done : checking(reply, done)
       gate.guard(request, (error) => next(serializable(error)))
     }
