@@ -15,11 +15,14 @@ export const MOST_OPTIONAL_LOOKUPS = 4
 /** With more names than this, a switch on the key's length comes before the switch on the key. */
 export const MOST_PLAIN_CASES = 8
 
-/** A larger schema is explained without generated verdicts, as making them would stall the process. */
+/** Under `auto`, a program of more rules than this is not generated, as that would stall the request that sets it off. */
+export const MOST_GENERATED_RULES = 12_000
+
+/** Only this many nodes get a generated verdict of their own, those nearest the root. */
 export const MOST_NODE_VERDICTS = 1000
 
-/** Composition can give a schema very many shapes. Those past this many are left to the interpreter. */
-export const MOST_SHORTCUT_FUNCTIONS = 500
+/** Composition can give a schema very many shapes. Those past this many functions are left to the interpreter. */
+export const MOST_DECODING_FUNCTIONS = 600
 
-/** Deeper values are left to the interpreter, which copes with a stack overflow under a raised limit. */
-export const DEEPEST_SHORTCUT = 256
+/** A function is written while the one that calls it is, up to this depth. Deeper ones wait their turn, to spare the stack. */
+export const DEEPEST_WRITING = 16

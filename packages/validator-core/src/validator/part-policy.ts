@@ -1,18 +1,9 @@
 import { isObject } from '../base/json/values.ts'
 import type { PerPart, RequestOptions, UnknownKeys } from '../base/options/options.ts'
-import type { Arrival, Policy, TextSource } from '../run/decode/policy.ts'
+import type { Arrival, Policy } from '../run/decode/policy.ts'
 
 /** In a setting by part, the key under which a shared setting goes on applying to the parts that are not named. */
 export const OTHER_PARTS = '*'
-
-const textSources: Record<Arrival, TextSource> = {
-  query: 'field',
-  form: 'field',
-  header: 'header',
-  path: 'other',
-  other: 'other',
-  typed: 'other',
-}
 
 export function policyFor(
   part: string,
@@ -22,7 +13,7 @@ export function policyFor(
   const coerces = forPart(coerce, part) ?? arrival !== 'typed'
   return {
     arrival,
-    text: coerces ? textSources[arrival] : undefined,
+    text: coerces ? (arrival === 'typed' ? 'other' : arrival) : undefined,
     defaults,
     unknownKeys: arrival === 'header' ? 'schema' : (unknownKeysFor(part, unknownKeys) ?? 'schema'),
   }

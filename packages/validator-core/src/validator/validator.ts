@@ -53,7 +53,12 @@ export function createValidator(recipe: Recipe): Validator {
     throw new SchemaError('Only a request has parts. Give "coerce" and "unknownKeys" one value each.')
   }
   const graph = readGraph(schema, settings)
-  const checker = new SchemaChecker(graph, { text: coerce ? 'field' : undefined, defaults, unknownKeys })
+  const checker = new SchemaChecker(graph, {
+    arrival: 'typed',
+    text: coerce ? 'query' : undefined,
+    defaults,
+    unknownKeys,
+  })
   const { verdict, isAsync } = checker
   const callsInterpreter = has(graph.root, NEEDS_RUN)
 

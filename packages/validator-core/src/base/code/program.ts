@@ -9,8 +9,13 @@ export interface Program {
 
 export type Factory = (constants: readonly unknown[]) => unknown
 
+export interface Constants {
+  /** A name for a value that the code needs at run time. */
+  constant(value: unknown): Code
+}
+
 /** Collects a program's functions, and the run-time values that they refer to. */
-export class ProgramBuilder {
+export class ProgramBuilder implements Constants {
   readonly #constants = new Map<unknown, Code>()
   readonly #functionsByText = new Map<Code, Code>()
   readonly #declarations: Code[] = []
@@ -52,7 +57,8 @@ export function compileSource(source: string): Factory | undefined {
   try {
     return new Function('constants', `'use strict';\n${source}`) as Factory
   } catch (error) {
-    if (error instanceof SyntaxError) throw error
+    // Source that is too large or too deep for the parser says nothing of the next.
+    if (error instanceof SyntaxError || error instanceof RangeError) throw error
     isForbidden = true
     return undefined
   }

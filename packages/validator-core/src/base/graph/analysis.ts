@@ -1,5 +1,6 @@
 import type { Edge, SchemaNode } from './model.ts'
 import { sameValueSchemas } from './node.ts'
+import { REPEATS } from './traits.ts'
 
 /**
  * Gives a node, and all that it leads to, their heights, traits and marks of recursion. Each node is analysed once,
@@ -15,6 +16,12 @@ export function analyse(root: SchemaNode): SchemaNode[] {
 
 /** The height of a node that is still being visited. */
 const OPEN = -2
+
+/** Up to this weight, applying the same nodes again is quicker than remembering their verdicts. */
+const HEAVIEST_UNCHECKED = 256
+
+/** How often, on average, a heavy node may apply each of the nodes that it leads to. */
+const MOST_REPEATS = 4
 
 /** With a stack of its own, since a chain of references may be longer than the call stack. */
 function visitInPostOrder(root: SchemaNode): SchemaNode[] {
@@ -43,13 +50,20 @@ function visitInPostOrder(root: SchemaNode): SchemaNode[] {
 
 function finish(node: SchemaNode): void {
   let height = 0
+  let heaviestChild = 0
   for (let index = 0; index < node.edges.length; index++) {
     const { reach, target } = node.edges[index] as Edge
     const below = target.height === OPEN ? Number.POSITIVE_INFINITY : target.height
     height = Math.max(height, reach === 'same' ? below : below + 1)
     node.traits |= target.traits
+    if (reach === 'same') node.weight += target.weight
+    else if (Number.isFinite(below)) heaviestChild = Math.max(heaviestChild, target.weight)
   }
   node.height = height
+  node.weight += heaviestChild
+  if (node.weight > HEAVIEST_UNCHECKED && reachableFrom(node, node.weight / MOST_REPEATS) !== undefined) {
+    Object.assign(node, { repeated: true, weight: 1, traits: node.traits | REPEATS })
+  }
 }
 
 /** Sweeps go to and fro, so that a trait travels far in either direction. */

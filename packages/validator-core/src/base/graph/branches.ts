@@ -4,11 +4,10 @@ import { isObject, member } from '../json/values.ts'
 import type { Generator, Subject } from './generator.ts'
 import type { Interpreter } from './interpreter.ts'
 import type { Branch, Condition, Rule, SchemaNode } from './model.ts'
-import { branchesOf } from './node.ts'
 import type { Place } from './place.ts'
 
 /** The branches of one rule that describe the value at a place. */
-export function selectBranches({ keyword, operand }: Rule, place: Place, run: Interpreter): readonly Branch[] {
+function selectBranches({ keyword, operand }: Rule, place: Place, run: Interpreter): readonly Branch[] {
   if (keyword.select !== undefined) return keyword.select(operand, place, run)
   const holds = (condition: Condition): boolean => interpretCondition(condition, place, run)
   return keyword.branches?.(operand).filter(({ conditions }) => conditions.every(holds)) ?? []
@@ -23,15 +22,7 @@ export function applicableSchemas(node: SchemaNode, place: Place, run: Interpret
   return [...found]
 }
 
-/** A schema, and every subschema that may apply along with it, each with all the conditions on the way to it. */
-export function flattenBranches(node: SchemaNode, conditions: readonly Condition[] = []): Branch[] {
-  const nested = branchesOf(node).flatMap((branch) =>
-    flattenBranches(branch.node, [...conditions, ...branch.conditions]),
-  )
-  return [{ node, conditions }, ...nested]
-}
-
-function interpretCondition(condition: Condition, place: Place, run: Interpreter): boolean {
+export function interpretCondition(condition: Condition, place: Place, run: Interpreter): boolean {
   if ('schema' in condition) return run.test(condition.schema, place) === condition.passes
   if (!isObject(place.value)) return condition.otherwise !== undefined && run.test(condition.otherwise, place)
   const value = member(place.value, condition.property)

@@ -29,6 +29,10 @@ export interface SchemaNode {
   rewords: boolean
   /** Every cycle in the graph passes through a node with this mark. */
   recursive: boolean
+  /** One value can reach it in very many ways, as through definitions that each include the next two. */
+  repeated: boolean
+  /** At most how many nodes a check of one value applies, if those with the marks above count as one. */
+  weight: number
   /** What its keywords do. Once the node is analysed, that includes those of all the nodes that it leads to. */
   traits: Traits
   /** The most containers that a walk from here can enter: infinite under recursion, and -1 until it is analysed. */

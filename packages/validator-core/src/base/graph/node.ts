@@ -37,9 +37,16 @@ export function typesOf(node: SchemaNode): TypeSet {
 
 /** A list that holds every value that can pass, when there are finitely many. */
 export function valuesOf(node: SchemaNode): readonly unknown[] | undefined {
-  for (const { keyword, operand } of node.assertions) {
+  if (!listedValues.has(node)) listedValues.set(node, listValues(node))
+  return listedValues.get(node)
+}
+
+const listedValues = new WeakMap<SchemaNode, readonly unknown[] | undefined>()
+
+function listValues({ assertions, nullable }: SchemaNode): readonly unknown[] | undefined {
+  for (const { keyword, operand } of assertions) {
     const values = keyword.enumerates?.(operand)
-    if (values !== undefined) return node.nullable && !values.includes(null) ? [...values, null] : values
+    if (values !== undefined) return nullable && !values.includes(null) ? [...values, null] : values
   }
   return undefined
 }
@@ -86,4 +93,9 @@ export function idsOf(nodes: readonly SchemaNode[]): string {
 /** The branches of all of a schema's own rules, whatever their conditions. */
 export function branchesOf({ rules }: SchemaNode): Branch[] {
   return rules.flatMap(({ keyword, operand }) => keyword.branches?.(operand) ?? [])
+}
+
+/** Whether a value can come to a node so often that its verdict may have to be remembered. */
+export function isRemembered({ recursive, repeated }: SchemaNode): boolean {
+  return recursive || repeated
 }

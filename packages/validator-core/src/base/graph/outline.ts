@@ -1,8 +1,10 @@
 import type { Primitive } from '../code/code.ts'
 import type { TypeSet } from '../json/type-set.ts'
 import type { Pattern } from '../patterns/pattern.ts'
+import { remember } from '../support/remember.ts'
 import type { Interpreter } from './interpreter.ts'
 import type { Condition, Rule, SchemaNode } from './model.ts'
+import { possibilities } from './node.ts'
 import type { Place } from './place.ts'
 
 /** What one schema says itself of a value's children, branches and default. Decoding needs to know no keyword. */
@@ -14,7 +16,8 @@ export interface Outline {
   prefixItems?: readonly SchemaNode[]
   items?: SchemaNode
   unevaluatedItems?: SchemaNode
-  /** The names that it speaks of without giving them a schema, as in `required`. */
+  required: readonly string[]
+  /** The other names that it speaks of without giving them a schema, as in `dependentRequired`. */
   mentioned: readonly string[]
   choices: readonly Choice[]
   default?: { readonly value: unknown }
@@ -83,6 +86,7 @@ export function outlineOf(node: SchemaNode): Outline {
     prefixItems: undefined,
     items: undefined,
     unevaluatedItems: undefined,
+    required: NONE,
     mentioned: NONE,
     choices: NONE,
     default: undefined,
@@ -103,4 +107,12 @@ export function branchesIn(choice: Choice): readonly SchemaNode[] {
 /** Whether a schema names a property in `properties`, or matches it in `patternProperties`. */
 export function declares({ properties, patternProperties }: Outline, name: string): boolean {
   return properties?.has(name) || (patternProperties?.some(({ pattern }) => pattern.test(name)) ?? false)
+}
+
+const possibleOutlines = new WeakMap<SchemaNode, Outline[]>()
+
+/** A test for whether a schema declares a name, itself or in any subschema that may apply along with it. */
+export function mayDeclare(node: SchemaNode): (name: string) => boolean {
+  const outlines = remember(possibleOutlines, node, () => possibilities([node]).map(outlineOf))
+  return (name) => outlines.some((outline) => declares(outline, name))
 }

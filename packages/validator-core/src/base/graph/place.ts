@@ -47,3 +47,8 @@ export function haveSamePath(one: Place | undefined, other: Place | undefined): 
     (one?.key === other?.key && one?.depth === other?.depth && haveSamePath(one?.parent, other?.parent))
   )
 }
+
+/** A place for generated code that does not keep track of where its values are. */
+export function placeAtDepth<Value>(value: Value, depth: number): Place<Value> {
+  return { value, key: '', parent: undefined, depth }
+}

@@ -18,6 +18,8 @@ export const HAS_CHOICE = 64
 /** A member that is right in itself can make its container fail, as under `maxProperties` or `not`. */
 export const JUDGES_WHOLE = 128
 export const DESCRIBES_OBJECTS = 256
+/** Some node is marked as `repeated`. */
+export const REPEATS = 512
 
 /** Of the keywords that apply to containers, those that a member which passes its own schemas cannot upset. */
 const MEMBERWISE = new Set([

@@ -1,3 +1,4 @@
+import { contentOf } from './content.ts'
 import { refuseNesting } from './nesting.ts'
 import { isContainer, type JsonObject, member } from './values.ts'
 import { isWiderThan, knownWidth, listKeys } from './wide-objects.ts'
@@ -19,6 +20,9 @@ function equalArrays(left: unknown[], right: unknown[], levels: number): boolean
 }
 
 function equalObjects(left: JsonObject, right: JsonObject, levels: number): boolean {
+  const content = contentOf(left)
+  const otherContent = contentOf(right)
+  if (content !== undefined || otherContent !== undefined) return equal(content, otherContent, levels + 1)
   if (knownWidth(left) > knownWidth(right)) return equalObjects(right, left, levels)
   const keys = listKeys(left)
   for (const key of keys) if (!equal(left[key], member(right, key), levels)) return false

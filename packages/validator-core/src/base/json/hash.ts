@@ -1,3 +1,4 @@
+import { contentOf } from './content.ts'
 import { refuseNesting } from './nesting.ts'
 import { isContainer, type JsonObject } from './values.ts'
 import { isWiderThan, listKeys } from './wide-objects.ts'
@@ -36,7 +37,7 @@ export class Hasher {
     return hash
   }
 
-  #array(items: unknown[], levels: number): number {
+  #array(items: readonly unknown[], levels: number): number {
     let hash = mix(seed, 5)
     for (let index = 0; index < items.length && this.#budget >= 0; index++) {
       hash = mix(mix(hash, 6), this.#value(items[index], levels))
@@ -45,6 +46,8 @@ export class Hasher {
   }
 
   #object(object: JsonObject, levels: number): number {
+    const content = contentOf(object)
+    if (content !== undefined) return this.#array(content, levels)
     if (this.#budget < 0 || isWiderThan(object, this.#budget)) {
       this.#budget = -1
       return 0

@@ -6,6 +6,7 @@ export function quote(value: unknown): string {
   let text = ''
   function write(part: unknown): void {
     if (typeof part === 'string') text += JSON.stringify(part.slice(0, LONGEST_QUOTE))
+    else if (part instanceof Date) write(part.toJSON())
     else if (!isContainer(part)) text += String(part)
     else writeMembers(part as Record<string, unknown>, Array.isArray(part))
   }

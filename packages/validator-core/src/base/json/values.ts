@@ -17,6 +17,26 @@ export function isPlainObject(value: unknown): value is JsonObject {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
+/** An object that is one value, and no record of members: decoding never takes it apart. */
+export function isOpaque(value: object): boolean {
+  return (
+    value.constructor !== Object &&
+    (value instanceof Date ||
+      ArrayBuffer.isView(value) ||
+      value instanceof ArrayBuffer ||
+      typeof (value as JsonObject).arrayBuffer === 'function')
+  )
+}
+
+/**
+ * Whether an object may have members that `for…in` does not list, such as a class's getters or an error's `message`.
+ * `listed` is how many keys it does list.
+ */
+export function hasHiddenMembers(object: object, listed: number): boolean {
+  const prototype = Object.getPrototypeOf(object)
+  return (prototype !== Object.prototype && prototype !== null) || Object.getOwnPropertyNames(object).length !== listed
+}
+
 export function isListOfStrings(value: unknown): value is readonly string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string')
 }
@@ -54,8 +74,11 @@ export function mapValues<From, To>(
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]))
 }
 
-/** A deep copy of arrays and plain objects. It recurses, so the value's depth must be trusted or already limited. */
+/** A deep copy of arrays, plain objects, dates and bytes. It recurses, so the value's depth must be trusted or already limited. */
 export function clone<Value>(value: Value): Value {
   if (Array.isArray(value)) return value.map(clone) as Value
-  return isPlainObject(value) ? (mapValues(value, clone) as Value) : value
+  if (!isContainer(value)) return value
+  if (isPlainObject(value)) return mapValues(value, clone) as Value
+  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value) as Value
+  return value instanceof Date ? (new Date(value) as Value) : value
 }

@@ -3,6 +3,8 @@
 exports.uriResolver = () => require('fast-uri')
 exports.idna = () => require('idn-hostname')
 exports.patternParser = () => require('@eslint-community/regexpp')
+// Only the built package has this file. See patterns/load-analysis.ts.
+exports.patternAnalysis = () => require('./pattern-analysis.cjs')
 exports.linearEngine = () => require('re2js')
 exports.negotiator = () => require('negotiator')
 exports.jsonPatch = () => require('fast-json-patch')

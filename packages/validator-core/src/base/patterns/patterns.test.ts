@@ -78,7 +78,7 @@ describe.each(['interpreter', 'generated'])('%s', (engine) => {
       expect(compileRequest({ body: schema }, options).validate({ body: value }).ok).toBe(false)
     })
 
-    test.runIf(engine === 'interpreter').each([
+    test.each([
       { while: 'filling in defaults', unknownKeys: 'schema' },
       { while: 'stripping', unknownKeys: 'strip' },
     ])('while $while', ({ unknownKeys }) => {

@@ -1,20 +1,18 @@
-// The passes after decoding walk a value with the schemas that it matches as it now is.
+// Conversions and the search for unknown keys walk a decoded value, with the schemas that it matches as it now is.
 
-import { selectBranches } from '../../base/graph/branches.ts'
-import type { Interpreter } from '../../base/graph/interpreter.ts'
-import type { Rule, SchemaNode } from '../../base/graph/model.ts'
+import { interpretCondition } from '../../base/graph/branches.ts'
+import type { SchemaNode } from '../../base/graph/model.ts'
+import type { Choice, Conditional } from '../../base/graph/outline.ts'
 import type { Place } from '../../base/graph/place.ts'
-import { Union } from '../../schema/keywords/union/union.ts'
-import type { Evaluation } from '../interpreter/evaluation.ts'
-import { rewriteMembers } from './rewrite.ts'
 import type { Shape } from './shape.ts'
+import type { Walk } from './walk.ts'
 
 /** Makes a shape's choices for a value. Of a union's matching branches it takes all, or only the first. */
-export function applicableShape(open: Shape, place: Place, run: Evaluation, take: 'all' | 'first'): Shape {
+export function applicableShape(open: Shape, place: Place, walk: Walk, take: 'all' | 'first'): Shape {
   let shape = open
   for (let { choice } = shape; choice !== undefined; choice = shape.choice) {
-    const nodes = applicableBranches(choice, place, run)
-    shape = shape.choosing(take === 'first' && choice.operand instanceof Union ? nodes.slice(0, 1) : nodes)
+    const nodes = applicableBranches(choice, place, walk)
+    shape = shape.choosing(take === 'first' && nodes.length > 1 ? nodes.slice(0, 1) : nodes)
   }
   return shape
 }
@@ -23,27 +21,19 @@ export function applicableShape(open: Shape, place: Place, run: Evaluation, take
  * Like `applicableShape`, but gives a shape for each matching branch of a union, since one may be free-form
  * where another is not. Only the first such union is told apart, or the shapes would multiply.
  */
-export function alternativeShapes(open: Shape, place: Place, run: Evaluation): Shape[] {
-  const { choice } = open
-  if (!(choice?.operand instanceof Union)) return [applicableShape(open, place, run, 'all')]
-  const nodes = applicableBranches(choice, place, run)
-  if (nodes.length < 2) return alternativeShapes(open.choosing(nodes), place, run)
-  return nodes.map((node) => applicableShape(open.choosing([node]), place, run, 'all'))
+export function alternativeShapes(open: Shape, place: Place, walk: Walk): Shape[] {
+  if (open.choice?.kind !== 'union') return [applicableShape(open, place, walk, 'all')]
+  const nodes = applicableBranches(open.choice, place, walk)
+  if (nodes.length < 2) return alternativeShapes(open.choosing(nodes), place, walk)
+  return nodes.map((node) => applicableShape(open.choosing([node]), place, walk, 'all'))
 }
 
-export function applicableBranches(choice: Rule, place: Place, run: Interpreter): SchemaNode[] {
-  return selectBranches(choice, place, run)
-    .filter(({ isQuestion }) => !isQuestion)
-    .map(({ node }) => node)
+export function applicableBranches(choice: Choice, place: Place, { run }: Walk): readonly SchemaNode[] {
+  if (choice.kind === 'union') return choice.describing(place, run)
+  return outcomeOf(choice, interpretCondition(choice.condition, place, run))
 }
 
-/** The value with each item or property replaced by what `change` gives for it. */
-export function rewriteChildren(
-  shape: Shape,
-  place: Place,
-  run: Evaluation,
-  change: (shape: Shape, child: Place) => unknown,
-): unknown {
-  if (!shape.descends) return place.value
-  return rewriteMembers(place, run.settings.limits.depth, (child) => change(shape.child(child.key), child))
+export function outcomeOf({ yes, no }: Conditional, holds: boolean): SchemaNode[] {
+  const outcome = holds ? yes : no
+  return outcome === undefined ? [] : [outcome]
 }

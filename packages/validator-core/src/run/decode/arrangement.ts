@@ -1,19 +1,30 @@
-/** A step before decoding that puts fields or headers into the form that the schema describes. */
-export type Arrangement = FieldArrangement | HeaderArrangement
+import type { Code } from '../../base/code/code.ts'
+import type { ProgramBuilder } from '../../base/code/program.ts'
+import type { SchemaNode } from '../../base/graph/model.ts'
+import { sameValueSchemas } from '../../base/graph/node.ts'
+import { outlineOf } from '../../base/graph/outline.ts'
+import type { Limits } from '../../base/options/options.ts'
+import { mentionedNames } from './mentioned-names.ts'
+import { type Arrival, isFields } from './policy.ts'
+import { headerArrangement } from './rules/declared-headers.ts'
+import { fieldArrangement } from './rules/fields.ts'
 
-export interface FieldArrangement {
-  readonly of: 'fields'
+/** A step before decoding that puts fields or headers into the form that the schema describes. */
+export interface Arrangement {
   arrange(sent: unknown): unknown
-  /** Flat fields are left as they are, unless this is true of one of their keys. */
-  rearranges(key: string): boolean
+  /** An expression that does the same to the variable `sent`. */
+  generate(builder: ProgramBuilder): Code
 }
 
-export interface HeaderArrangement {
-  readonly of: 'headers'
-  arrange(sent: unknown): unknown
-  /** The names that are picked, as the schema spells them. */
-  readonly names: readonly string[]
-  /** Headers that match a pattern are picked too. */
-  readonly hasPatterns: boolean
-  find(headers: unknown, lowerCaseName: string): unknown
+export function arrangementFor(
+  arrival: Arrival,
+  roots: readonly SchemaNode[],
+  limits: Limits,
+): Arrangement | undefined {
+  if (!isFields(arrival) && arrival !== 'header') return undefined
+  const nodes = sameValueSchemas(roots)
+  const names = [...mentionedNames(nodes)]
+  if (arrival !== 'header') return fieldArrangement(names, limits.depth)
+  const patterns = nodes.flatMap((node) => outlineOf(node).patternProperties ?? []).map(({ pattern }) => pattern)
+  return headerArrangement(names, patterns)
 }

@@ -1,6 +1,3 @@
-// Query parsers disagree about brackets: some nest `a[b]=1`, and others keep the key as it is.
-// This makes the same object of either, so that the schema sees no difference.
-
 import { refuseNesting } from '../../base/json/nesting.ts'
 import { childAt } from '../../base/json/pointer.ts'
 import { isPlainObject, type JsonObject, keysOf, member, setOwn } from '../../base/json/values.ts'
@@ -8,31 +5,29 @@ import { isFile } from '../../base/support/files.ts'
 
 const BYTE_ORDER_MARK = '\uFEFF'
 
-/** Gives fields with their brackets nested, except for the literal names that the schema declares. */
-export function bracketNester(declaredNames: Iterable<string>, depthLimit: number): (fields: unknown) => unknown {
+/** The declared names that a parser may take apart, such as `page[size]`, each with the keys that it would make. */
+export function literalPaths(names: readonly string[]): Map<string, string[]> {
   const literals = new Map<string, string[]>()
-  const names = new Set(declaredNames)
   for (const name of names) {
     const path = parseBrackets(name) ?? parseDots(name, names)
     if (path !== undefined) literals.set(name, path)
   }
-  return (fields) => {
-    if (!isPlainObject(fields) || !needsNesting(fields)) return fields
-    const nested = new Nesting(depthLimit).rebuild(fields, literals)
-    for (const [name, path] of literals) if (member(nested, name) === undefined) moveToLiteral(nested, name, path)
-    return nested
-  }
+  return literals
+}
+
+/** Gives fields with their brackets nested, except for the literal names that the schema declares. */
+export function nestBrackets(
+  fields: JsonObject,
+  literals: ReadonlyMap<string, string[]>,
+  depthLimit: number,
+): JsonObject {
+  const nested = new Nesting(depthLimit).rebuild(fields, literals)
+  for (const [name, path] of literals) if (member(nested, name) === undefined) moveToLiteral(nested, name, path)
+  return nested
 }
 
 export function mayNeedNesting(key: string): boolean {
-  return key.endsWith(']') || key.startsWith(BYTE_ORDER_MARK)
-}
-
-function needsNesting(fields: JsonObject): boolean {
-  for (const key in fields) {
-    if (mayNeedNesting(key) || typeof fields[key] === 'object') return true
-  }
-  return false
+  return key[key.length - 1] === ']' || key[0] === BYTE_ORDER_MARK
 }
 
 /** `a[b][]` is `['a', 'b', '']`. Nothing for a key that is not wholly of that form. */
@@ -46,9 +41,9 @@ function parseBrackets(key: string): string[] | undefined {
 }
 
 /** Koa's form parser nests `a.b` as well. If `a` is declared too, what is nested under it belongs there. */
-function parseDots(name: string, declaredNames: ReadonlySet<string>): string[] | undefined {
+function parseDots(name: string, declaredNames: readonly string[]): string[] | undefined {
   const path = name.split('.')
-  return path.includes('') || declaredNames.has(path[0] as string) ? undefined : path
+  return path.length === 1 || path.includes('') || declaredNames.includes(path[0] as string) ? undefined : path
 }
 
 /** Builds the nested object. Every container in the result is its own, so none that was sent is changed. */

@@ -1,50 +1,79 @@
+import type { Finding } from '../../base/graph/interpreter.ts'
 import type { Graph } from '../../base/graph/model.ts'
 import { rootPlace } from '../../base/graph/place.ts'
-import { HAS_DEFAULT, has, PREPARES, type Traits } from '../../base/graph/traits.ts'
+import { has } from '../../base/graph/traits.ts'
 import { equal } from '../../base/json/equality.ts'
-import type { Evaluation } from '../interpreter/evaluation.ts'
-import type { Arrangement } from './arrangement.ts'
-import { Decoding, defaultValuesFor } from './decoding.ts'
-import { Patience } from './patience.ts'
-import { ABSENT, type Policy } from './policy.ts'
+import { Tiered } from '../tiered.ts'
+import { type Arrangement, arrangementFor } from './arrangement.ts'
+import { DefaultValues } from './default-values.ts'
+import { generateDecoding } from './generator.ts'
+import { ABSENT, isFields, type Policy, workOf } from './policy.ts'
+import { MOST_PASSES } from './rules/trial.ts'
+import { handleUnknownKeys } from './rules/unknown-keys.ts'
 import { type Shape, Shapes } from './shape.ts'
-import { handleUnknownKeys } from './unknown-keys.ts'
+import type { GeneratedShape, Plan, Walk } from './walk.ts'
 
-/** A default or a stripped key can change which branch matches. Schemas that have not settled by now never do. */
-const MOST_PASSES = 16
+/** Turns a value as it was sent into the value to check, or, if its policy converts, a valid one into the one to hand on. */
+export class Decoder implements Plan {
+  readonly graph: Graph
+  readonly policy: Policy
+  readonly defaults: DefaultValues
+  generated: ReadonlyMap<string, GeneratedShape> | undefined
+  readonly #tiers: Tiered<unknown, Walk, unknown>
+  #start: { readonly root: Shape; readonly arrangement: Arrangement | undefined } | undefined
 
-export type Decode = (value: unknown, run: Evaluation) => unknown
+  /** Nothing if the policy leaves every value of the schema as it is. */
+  static for(graph: Graph, policy: Policy): Decoder | undefined {
+    const isArranged = isFields(policy.arrival) || policy.arrival === 'header'
+    const hasWork = isArranged || policy.text !== undefined || has(graph.root, workOf(policy))
+    return hasWork ? new Decoder(graph, policy) : undefined
+  }
 
-/** The shape of a graph's root for a pass that has work only at nodes that pass a test. Nothing if there are none. */
-export function shapeFor(graph: Graph, work: Traits): Shape | undefined {
-  return has(graph.root, work) ? new Shapes(work).of([graph.root]) : undefined
-}
+  private constructor(graph: Graph, policy: Policy) {
+    this.graph = graph
+    this.policy = policy
+    this.defaults = new DefaultValues(graph, policy)
+    this.#tiers = new Tiered(
+      graph,
+      (sent, walk) => this.#interpret(this.#started.arrangement?.arrange(sent) ?? sent, walk),
+      () => generateDecoding(this, this.#started.root, this.#started.arrangement),
+    )
+  }
 
-/** The shape that decoding starts from. Nothing if the policy leaves every value as it is. */
-export function decodingShape(graph: Graph, policy: Policy): Shape | undefined {
-  if (policy.text !== undefined || policy.unknownKeys === 'strip') return new Shapes().of([graph.root])
-  return shapeFor(graph, policy.defaults ? PREPARES | HAS_DEFAULT : PREPARES)
-}
+  decode(sent: unknown, walk: Walk): unknown {
+    const decoded = this.#tiers.run(sent, walk)
+    return walk.trials?.hasReadSurroundings ? this.#decodeAgain(decoded, walk) : decoded
+  }
 
-/** What turns a value as sent into the value to check. Nothing if every value stays as it is. */
-export function decoderFor(graph: Graph, policy: Policy, arrangement?: Arrangement): Decode | undefined {
-  const shape = decodingShape(graph, policy)
-  if (shape === undefined) return arrangement?.arrange
+  /** Under `reject`, the keys of a decoded value that no schema declares. */
+  findUnknownKeys(decoded: unknown, walk: Walk): readonly Finding[] {
+    return walk.run.collect(() => handleUnknownKeys(this.#started.root, rootPlace(decoded), walk))
+  }
 
-  const strips = policy.unknownKeys === 'strip'
-  const defaults = defaultValuesFor(policy, graph.settings)
-  return (sent, run) => {
-    let value = arrangement === undefined ? sent : arrangement.arrange(sent)
-    let patience: Patience | undefined
-    for (let pass = 0; pass < MOST_PASSES; pass++) {
-      patience = new Patience(patience)
-      const decoding = new Decoding(policy, run, defaults, pass === 0, patience)
-      const before = value
-      const decoded = decoding.decode(shape, rootPlace(value))
-      if (decoded !== ABSENT) value = decoded
-      if (strips) value = handleUnknownKeys(shape, rootPlace(value), run, 'strip', patience.stops)
-      if (!decoding.hasChosen || equal(value, before)) break
+  #interpret(value: unknown, walk: Walk): unknown {
+    const decoded = walk.decode(this.#started.root, rootPlace(value))
+    return decoded === ABSENT ? value : decoded
+  }
+
+  /** A branch that was chosen by `$data`, or by a keyword that reads its parent, saw its neighbours undecoded. */
+  #decodeAgain(decoded: unknown, walk: Walk): unknown {
+    walk.prepares = false
+    let value = decoded
+    for (let pass = 1, before: unknown; pass < MOST_PASSES && !equal(value, before); pass++) {
+      before = value
+      walk.trials = undefined
+      value = this.#interpret(value, walk)
     }
     return value
+  }
+
+  /** Made on first use, as many routes are declared long before any request comes for them. */
+  get #started(): { readonly root: Shape; readonly arrangement: Arrangement | undefined } {
+    const { graph, policy } = this
+    this.#start ??= {
+      root: new Shapes(policy).of([graph.root]),
+      arrangement: arrangementFor(policy.arrival, [graph.root], graph.settings.limits),
+    }
+    return this.#start
   }
 }

@@ -1,24 +1,30 @@
-import { operandsOf } from '../../base/graph/node.ts'
-import { defaultValue } from '../../schema/keywords/decoding/default.ts'
-import { ABSENT } from './policy.ts'
+import type { Graph } from '../../base/graph/model.ts'
+import { outlineOf } from '../../base/graph/outline.ts'
+import { rootPlace } from '../../base/graph/place.ts'
+import { HAS_DEFAULT } from '../../base/graph/traits.ts'
+import { isContainer } from '../../base/json/values.ts'
+import { Evaluation } from '../interpreter/evaluation.ts'
+import { ABSENT, type Policy } from './policy.ts'
 import type { Shape } from './shape.ts'
-
-/** Gives a default with the defaults inside it filled in, or `ABSENT` if the shape refuses that. */
-type Complete = (shape: Shape, value: unknown) => unknown
+import { Walk } from './walk.ts'
 
 /** The default of each shape, worked out once. */
 export class DefaultValues {
-  readonly #complete: Complete
-  readonly #known = new WeakMap<Shape, unknown>()
+  readonly #graph: Graph
+  readonly #policy: Policy
+  #known: WeakMap<Shape, unknown> | undefined
   /** The defaults being worked out, outermost first. */
   readonly #open: { readonly key: string; isEndless: boolean }[] = []
 
-  constructor(complete: Complete) {
-    this.#complete = complete
+  constructor(graph: Graph, policy: Policy) {
+    this.#graph = graph
+    this.#policy = policy
   }
 
   /** The first default that the whole shape accepts, else `ABSENT`. It is shared, so each use must copy it. */
   of(shape: Shape): unknown {
+    if (!this.#policy.defaults || !(shape.traits & HAS_DEFAULT)) return ABSENT
+    this.#known ??= new WeakMap()
     if (this.#known.has(shape)) return this.#known.get(shape)
     const start = this.#open.findIndex(({ key }) => key === shape.key)
     if (start !== -1) {
@@ -37,10 +43,22 @@ export class DefaultValues {
     return this.#known.get(shape)
   }
 
+  /** A default with the defaults inside it filled in. Its undeclared keys are no client's fault, so they are never refused. */
+  complete(shape: Shape, value: unknown, run: Evaluation): unknown {
+    const unknownKeys = this.#policy.unknownKeys === 'schema' ? 'schema' : 'strip'
+    const policy: Policy = { ...this.#policy, text: undefined, unknownKeys }
+    const walk = new Walk({ graph: this.#graph, policy, defaults: this, generated: undefined }, undefined, run)
+    walk.prepares = false
+    return walk.decode(shape, rootPlace(value))
+  }
+
   #firstAccepted(shape: Shape): unknown {
-    for (const { value } of operandsOf(shape.nodes, defaultValue)) {
-      const completed = this.#complete(shape, value)
-      if (completed !== ABSENT) return completed
+    for (const node of shape.nodes) {
+      const given = outlineOf(node).default
+      if (given === undefined) continue
+      const run = new Evaluation(this.#graph.settings, undefined, 'start-up')
+      const completed = isContainer(given.value) ? this.complete(shape, given.value, run) : given.value
+      if (shape.roots.every((root) => run.test(root, rootPlace(completed)))) return completed
     }
     return ABSENT
   }

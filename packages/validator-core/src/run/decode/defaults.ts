@@ -1,3 +1,4 @@
+import { analyse } from '../../base/graph/analysis.ts'
 import type { Finding } from '../../base/graph/interpreter.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
 import { operandOf } from '../../base/graph/node.ts'
@@ -5,11 +6,11 @@ import { rootPlace } from '../../base/graph/place.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import { defaultValue } from '../../schema/keywords/decoding/default.ts'
 import { Evaluation } from '../interpreter/evaluation.ts'
-import { Decoding, defaultValuesFor } from './decoding.ts'
-import type { Policy } from './policy.ts'
+import { DefaultValues } from './default-values.ts'
+import { AS_SENT, type Policy } from './policy.ts'
 import { Shapes } from './shape.ts'
 
-const FILLING: Policy = { text: undefined, defaults: true, unknownKeys: 'schema' }
+const FILLING: Policy = { ...AS_SENT, defaults: true }
 
 /** The first schema that refuses its own default, even with the defaults inside it filled in. */
 export function findRefusedDefault(
@@ -20,8 +21,9 @@ export function findRefusedDefault(
     const run = new Evaluation(settings, undefined, 'start-up')
     const given = operandOf(node, defaultValue)
     if (given === undefined || run.test(node, rootPlace(given.value))) continue
-    const filling = new Decoding(FILLING, run, defaultValuesFor(FILLING, settings), false)
-    const filled = filling.decode(new Shapes().of([node]), rootPlace(given.value))
+    analyse(node)
+    const defaults = new DefaultValues({ root: node, settings }, FILLING)
+    const filled = defaults.complete(new Shapes(FILLING).of([node]), given.value, run)
     const [finding] = run.rehearse(node, rootPlace(filled))
     if (finding !== undefined) return { node, finding }
   }

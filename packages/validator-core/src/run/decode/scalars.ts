@@ -59,13 +59,3 @@ export function parseBoolean(text: string, types: TypeSet): boolean | undefined 
   if (!(types & BOOLEAN)) return undefined
   return text === 'true' || (text !== 'false' && booleans.get(text.trim().toLowerCase()))
 }
-
-/** The array or object that JSON text spells. */
-export function parseContainer(text: string, opener: '[' | '{'): unknown {
-  if (!text.trimStart().startsWith(opener)) return undefined
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
-}

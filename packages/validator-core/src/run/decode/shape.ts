@@ -1,55 +1,71 @@
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
-import { conjunction, idsOf, operandsOf, typesOf } from '../../base/graph/node.ts'
-import { has, type Traits } from '../../base/graph/traits.ts'
-import { ANY, ARRAY, type TypeSet } from '../../base/json/type-set.ts'
+import { conjunction, idsOf, typesOf } from '../../base/graph/node.ts'
+import { type Choice, outlineOf } from '../../base/graph/outline.ts'
+import { CONVERTS, HAS_CHOICE, has, PREPARES, type Traits } from '../../base/graph/traits.ts'
+import { ANY, type TypeSet } from '../../base/json/type-set.ts'
 import type { Key } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
-import { prefixItems } from '../../schema/keywords/array/prefix-items.ts'
-import { collectionFormat } from '../../schema/keywords/decoding/collection-format.ts'
-import { additionalProperties } from '../../schema/keywords/object/additional-properties.ts'
-import { patternProperties } from '../../schema/keywords/object/pattern-properties.ts'
-import { properties } from '../../schema/keywords/object/properties.ts'
-import { unevaluatedProperties } from '../../schema/keywords/object/unevaluated-properties.ts'
-import { Union } from '../../schema/keywords/union/union.ts'
+import { unusedName } from '../../base/support/unused-name.ts'
 import { itemSchemas, propertySchemas } from './child-schemas.ts'
+import { AS_SENT, type Policy } from './policy.ts'
+import { bearsOnDecoding, leavesAlone } from './relevance.ts'
 
 /** A client can steer which combinations of branches come up, so all shapes are forgotten once there are this many. */
-const MOST_SHAPES = 2000
+const MOST_COMBINATIONS = 2000
 
-const NO_RULES: readonly Rule[] = []
-const UNNAMED_PROPERTY_KEYWORDS: readonly unknown[] = [additionalProperties, patternProperties, unevaluatedProperties]
+const NONE: readonly never[] = []
 
-/** The shapes of one schema. */
+/** A choice, and a text that tells it from all others. */
+interface OpenChoice {
+  readonly choice: Choice
+  readonly key: string
+}
+
+/** The shapes of one schema under one policy. */
 export class Shapes {
-  /** The nodes at or below which there is something to do. Without it, that is all of them. */
-  readonly active: Traits | undefined
+  readonly policy: Policy
   /** How often the shapes have been forgotten. */
   generation = 0
   readonly #kept = new Map<string, Shape>()
+  #combinations = 0
 
-  constructor(active?: Traits) {
-    this.active = active
+  constructor(policy: Policy = AS_SENT) {
+    this.policy = policy
   }
 
-  of(roots: readonly SchemaNode[], open: readonly Rule[] = choicesIn(conjunction(roots))): Shape {
-    const choices =
-      open.length === 0 ? '' : ` ${open.map((rule) => `${rule.node.id}.${rule.node.rules.indexOf(rule)}`)}`
-    const key = idsOf(roots) + choices
-    return remember(this.#kept, key, () => {
-      if (this.#kept.size >= MOST_SHAPES) {
-        this.#kept.clear()
-        this.generation++
-      }
-      return new Shape(this, key, roots, open)
-    })
+  /** The shape of some schemas, with all their choices still to make. */
+  of(roots: readonly SchemaNode[]): Shape {
+    return this.#keep(idsOf(roots), roots, undefined)
+  }
+
+  /** The shape of some schemas, with only the given choices still to make. */
+  with(roots: readonly SchemaNode[], open: readonly OpenChoice[]): Shape {
+    return this.#keep(`${idsOf(roots)} ${open.map(({ key }) => key)}`, roots, open)
+  }
+
+  #keep(key: string, roots: readonly SchemaNode[], open: readonly OpenChoice[] | undefined): Shape {
+    const known = this.#kept.get(key)
+    if (known !== undefined) return known
+    if (roots.length > 1 && ++this.#combinations > MOST_COMBINATIONS) {
+      this.#kept.clear()
+      this.#combinations = 0
+      this.generation++
+    }
+    const shape = new Shape(this, key, roots, open)
+    this.#kept.set(key, shape)
+    return shape
   }
 }
 
 export interface Property {
   readonly name: string
   readonly shape: Shape
-  /** `additionalProperties: false` in one of the schemas would refuse it. */
-  readonly isRefused: boolean
+  /** It is removed, since `additionalProperties: false` in one of the schemas would refuse it. */
+  readonly isStripped: boolean
+  /** It has to be sent: it is required, and has no default. */
+  readonly isRequired: boolean
+  /** Decoding may change it, remove it or fill it in. */
+  readonly needsWork: boolean
 }
 
 /** What a shape remembers of others. It lasts one generation, so that it keeps no forgotten shape alive. */
@@ -74,65 +90,83 @@ export class Shape {
   readonly roots: readonly SchemaNode[]
   /** The roots, and all that they include unconditionally. */
   readonly nodes: readonly SchemaNode[]
-  /** The next union or conditional to decide. Unions go first, since a condition may ask about what they decode. */
-  readonly choice: Rule | undefined
+  readonly traits: Traits
+  /** The next choice to make. Unions go first, since a condition may ask about what they decode. */
+  readonly choice: Choice | undefined
   /** The types allowed, leaving choices aside. */
-  readonly types: TypeSet
+  readonly types: TypeSet = ANY
   /** The types allowed by any way of making the choices. */
-  readonly possibleTypes: TypeSet
-  /** Nothing at or below this shape can change a value. */
+  readonly possibleTypes: TypeSet = ANY
+  /** The policy leaves every value of this shape as it is. */
   readonly isInert: boolean
   /** Some schema applies a subschema to items or properties. */
-  readonly descends: boolean
-  /** Some schema speaks of properties that it does not name. */
-  readonly describesOthers: boolean
-  readonly preparations: readonly Rule[]
-  readonly tupleLength: number
+  readonly descends: boolean = false
+  /** The rules that change the value itself: before the verdict, or after it if the policy converts. */
+  readonly rewrites: readonly Rule[] = NONE
+  readonly tupleLength: number = 0
   /** What `collectionFormat` puts between items. */
   readonly separator: string | undefined
   readonly #shapes: Shapes
-  readonly #open: readonly Rule[]
-  readonly #hasPatterns: boolean
+  readonly #open: readonly OpenChoice[]
   #remembered: Links | undefined
 
-  constructor(shapes: Shapes, key: string, roots: readonly SchemaNode[], open: readonly Rule[]) {
+  constructor(shapes: Shapes, key: string, roots: readonly SchemaNode[], open: readonly OpenChoice[] | undefined) {
+    const { policy } = shapes
     const nodes = roots.length === 1 ? conjunction(roots) : [...new Set(roots.flatMap((root) => conjunction([root])))]
-    const rules = rulesOf(nodes)
     this.key = key
     this.roots = roots
     this.nodes = nodes
-    this.choice = open.find(isUnion) ?? open[0]
-    this.types = rules.reduce(narrowByOwnTypes, ANY)
+    this.traits = 0
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index] as SchemaNode
+      const { prefixItems, separator } = outlineOf(node)
+      const rewrites = has(node, PREPARES | CONVERTS) ? rewritesOf(node, policy) : NONE
+      this.traits |= node.traits
+      this.types = node.assertions.reduce(narrowByOwnTypes, this.types)
+      this.descends ||= node.descends
+      this.tupleLength = Math.max(this.tupleLength, prefixItems?.length ?? 0)
+      this.separator ??= separator
+      if (rewrites.length > 0) this.rewrites = this.rewrites.concat(rewrites)
+    }
     this.possibleTypes = roots.reduce((types, root) => types & typesOf(root), ANY)
-    this.isInert = !nodes.some((node) => (shapes.active ? has(node, shapes.active) : node.rules.length > 0))
-    this.descends = nodes.some(({ descends }) => descends)
-    this.describesOthers = this.descends && rules.some(({ keyword }) => UNNAMED_PROPERTY_KEYWORDS.includes(keyword))
-    this.preparations = rules.some(prepares) ? rules.filter(prepares) : NO_RULES
-    this.tupleLength = this.descends ? Math.max(0, ...operandsOf(nodes, prefixItems).map(({ length }) => length)) : 0
-    this.separator = this.types & ARRAY ? operandsOf(nodes, collectionFormat)[0] : undefined
     this.#shapes = shapes
-    this.#open = open.length === 0 ? NO_RULES : open
-    this.#hasPatterns = this.describesOthers && rules.some(({ keyword }) => keyword === patternProperties)
+    this.#open = open ?? (this.traits & HAS_CHOICE ? this.#choicesIn(nodes, nodes) : NONE)
+    this.choice = (this.#open.find(({ choice }) => choice.kind === 'union') ?? this.#open[0])?.choice
+    this.isInert = this.choice === undefined && leavesAlone(nodes, policy)
+  }
+
+  /** All choices that are still to make. */
+  get choices(): Choice[] {
+    return this.#open.map(({ choice }) => choice)
   }
 
   /** This shape without its open choices. */
   get base(): Shape {
-    return this.choice === undefined ? this : this.trying([])
+    return this.choice === undefined ? this : this.trying(NONE)
   }
 
   /** The base with some branches, to try a value against those alone. */
   trying(branches: readonly SchemaNode[]): Shape {
-    return remember(this.#branchLinks('tried'), keyOf(branches), () => this.#extend(branches, []))
+    const links = this.#links
+    links.tried ??= new Map()
+    return remember(links.tried, keyOf(branches), () => this.#extend(branches, NONE))
   }
 
   /** The shape once the next choice has fallen on some branches. */
   choosing(branches: readonly SchemaNode[]): Shape {
-    return remember(this.#branchLinks('chosen'), keyOf(branches), () =>
+    const links = this.#links
+    links.chosen ??= new Map()
+    return remember(links.chosen, keyOf(branches), () =>
       this.#extend(
         branches,
-        this.#open.filter((rule) => rule !== this.choice),
+        this.#open.filter(({ choice }) => choice !== this.choice),
       ),
     )
+  }
+
+  /** The shape of other schemas under the same policy. */
+  sibling(roots: readonly SchemaNode[]): Shape {
+    return this.#shapes.of(roots)
   }
 
   item(index: number): Shape {
@@ -142,54 +176,63 @@ export class Shape {
     return items[position]
   }
 
-  /** The properties that the schemas name. */
+  /** The properties that the schemas name under `properties`. */
   get declared(): ReadonlyMap<string, Property> {
     const links = this.#links
     if (links.declared !== undefined) return links.declared
+    const required = new Set(this.nodes.flatMap((node) => outlineOf(node).required))
     const declared = new Map<string, Property>()
-    for (const { names } of operandsOf(this.nodes, properties)) {
-      for (const name of names) declared.set(name, this.#describe(name))
+    for (const node of this.nodes) {
+      outlineOf(node).properties?.forEach((_, name) => {
+        declared.set(name, this.#describe(name, required.has(name)))
+      })
     }
     links.declared = declared
-    return links.declared
+    return declared
   }
 
-  /** Whether there may be something to do at a property that no schema names. */
-  get actsOnOthers(): boolean {
-    const others = [
-      ...operandsOf(this.nodes, additionalProperties),
-      ...operandsOf(this.nodes, patternProperties).flat(),
-      ...operandsOf(this.nodes, unevaluatedProperties),
-    ]
-    return others.some(({ node }) => !this.#shapes.of([node]).isInert)
-  }
-
-  property(name: string): Property {
-    const declared = this.declared.get(name)
-    if (declared !== undefined || this.#hasPatterns) return declared ?? this.#describe(name)
+  /** What becomes of any property that is not declared, unless that depends on its name, as with patterns. */
+  get unnamed(): Property | undefined {
     const links = this.#links
-    links.unnamed ??= this.#describe(name)
-    return { name, shape: links.unnamed.shape, isRefused: links.unnamed.isRefused }
+    if (links.unnamed === undefined && !this.nodes.some((node) => outlineOf(node).patternProperties)) {
+      links.unnamed = this.#describe(
+        unusedName('', (name) => this.declared.has(name)),
+        false,
+      )
+    }
+    return links.unnamed
+  }
+
+  property(name: string): Omit<Property, 'name'> {
+    return this.declared.get(name) ?? this.unnamed ?? this.#describe(name, false)
   }
 
   child(key: Key): Shape {
     return typeof key === 'number' ? this.item(key) : this.property(key).shape
   }
 
-  #describe(name: string): Property {
+  #describe(name: string, isListed: boolean): Property {
+    const { policy } = this.#shapes
     const { schemas, isRefused } = propertySchemas(this.nodes, name)
-    return { name, shape: this.#shapes.of(schemas), isRefused }
+    const shape = this.#shapes.of(schemas)
+    const isStripped = isRefused && policy.unknownKeys === 'strip'
+    const hasDefault = policy.defaults && shape.nodes.some((node) => outlineOf(node).default !== undefined)
+    const needsWork = !shape.isInert || isStripped || hasDefault
+    return { name, shape, isStripped, isRequired: isListed && !hasDefault, needsWork }
   }
 
-  #extend(branches: readonly SchemaNode[], open: readonly Rule[]): Shape {
+  #extend(branches: readonly SchemaNode[], open: readonly OpenChoice[]): Shape {
     const added = conjunction(branches).filter((node) => !this.nodes.includes(node))
-    return this.#shapes.of([...branches, ...this.roots], [...open, ...choicesIn(added)])
+    const choices = [...open, ...this.#choicesIn(added, [...added, ...this.nodes])]
+    return this.#shapes.with([...branches, ...this.roots], choices)
   }
 
-  #branchLinks(kind: 'tried' | 'chosen'): Map<unknown, Shape> {
-    const links = this.#links
-    links[kind] ??= new Map()
-    return links[kind]
+  #choicesIn(owners: readonly SchemaNode[], beside: readonly SchemaNode[]): OpenChoice[] {
+    return owners.flatMap((node) =>
+      outlineOf(node)
+        .choices.map((choice, index) => ({ choice, key: `${node.id}.${index}` }))
+        .filter(({ choice }) => bearsOnDecoding(choice, beside, this.#shapes.policy)),
+    )
   }
 
   get #links(): Links {
@@ -208,29 +251,24 @@ export class Shape {
   }
 }
 
+/** A fact about a shape that is worked out once. It must hold no other shape, which it would keep from being forgotten. */
+export function perShape<Fact>(find: (shape: Shape) => Fact): (shape: Shape) => Fact {
+  const known = new WeakMap<Shape, Fact>()
+  return (shape) => {
+    const fact = known.get(shape)
+    if (fact !== undefined || known.has(shape)) return fact as Fact
+    return known.set(shape, find(shape)).get(shape) as Fact
+  }
+}
+
 function keyOf(branches: readonly SchemaNode[]): unknown {
   return branches.length < 2 ? branches[0] : idsOf(branches)
 }
 
-function rulesOf(nodes: readonly SchemaNode[]): readonly Rule[] {
-  return nodes.length === 1 ? (nodes[0] as SchemaNode).rules : nodes.flatMap(({ rules }) => rules)
-}
-
-function prepares({ keyword }: Rule): boolean {
-  return keyword.prepare !== undefined
-}
-
-function isUnion({ operand }: Rule): boolean {
-  return operand instanceof Union
+function rewritesOf({ rules }: SchemaNode, { converts }: Policy): Rule[] {
+  return rules.filter(({ keyword }) => (converts ? keyword.convert : keyword.prepare) !== undefined)
 }
 
 function narrowByOwnTypes(types: TypeSet, { keyword, operand }: Rule): TypeSet {
   return keyword.branches === undefined ? types & (keyword.admits?.(operand) ?? ANY) : types
-}
-
-/** The rules whose branches depend on the value. */
-function choicesIn(nodes: readonly SchemaNode[]): Rule[] {
-  return rulesOf(nodes).filter(({ keyword, operand }) =>
-    keyword.branches?.(operand).some(({ conditions }) => conditions.length > 0),
-  )
 }

@@ -240,8 +240,8 @@ describeEngines('text', (engine) => {
     expect(outcome).toEqual({ 'X-List': expected })
   })
 
-  test.each(['params', 'headers'])('a blank in %s is a value', (part) => {
-    expect(outcomeOf(engine, part, around({ ...integer, default: 1 }), { x: '' })).toEqual(refused('/x type'))
+  test('a blank header is a value', () => {
+    expect(outcomeOf(engine, 'headers', around({ ...integer, default: 1 }), { x: '' })).toEqual(refused('/x type'))
   })
 
   test.each([

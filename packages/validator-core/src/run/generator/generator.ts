@@ -1,73 +1,100 @@
 import { both, type Code, code, ensure, lines, list, literal, NOTHING, when } from '../../base/code/code.ts'
+import { generateMember } from '../../base/code/member.ts'
 import { type Program, ProgramBuilder } from '../../base/code/program.ts'
 import { forksInRecursion, reachableFrom } from '../../base/graph/analysis.ts'
 import type { Generator, MemberPlan, Subject } from '../../base/graph/generator.ts'
 import type { Graph, Rule, SchemaNode } from '../../base/graph/model.ts'
-import { acceptsAll, typesOf } from '../../base/graph/node.ts'
-import { childPlace, rootPlace } from '../../base/graph/place.ts'
-import { has, NEEDS_RUN } from '../../base/graph/traits.ts'
-import { isTooDeep, refuseNesting } from '../../base/json/nesting.ts'
+import { acceptsAll, isRemembered, typesOf } from '../../base/graph/node.ts'
+import { childPlace, placeAtDepth, rootPlace } from '../../base/graph/place.ts'
+import { has, NEEDS_RUN, READS_SURROUNDINGS, REPEATS } from '../../base/graph/traits.ts'
+import { refuseNesting } from '../../base/json/nesting.ts'
 import { ANY, CONTAINER, NULL, OBJECT, type TypeSet } from '../../base/json/type-set.ts'
-import { isInheritedName, member } from '../../base/json/values.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import { remember } from '../../base/support/remember.ts'
 import { Memo } from '../memo.ts'
-import { FUNCTION_BUDGET, LARGEST_INLINED } from '../thresholds.ts'
+import {
+  DEEPEST_WRITING,
+  FUNCTION_BUDGET,
+  LARGEST_INLINED,
+  MOST_GENERATED_RULES,
+  MOST_NODE_VERDICTS,
+} from '../thresholds.ts'
 import { gatherRules, skipAliases, weightOf } from './inlining.ts'
 import { Members } from './members.ts'
 import { generateTypeTest } from './type-tests.ts'
 
-/** The program for a graph's verdict: `(value, interpreter) => boolean`. */
-export function generateVerdict(graph: Graph): Program {
-  return new VerdictGenerator(graph).generateRoot()
+/** The program for a graph's verdict: `(value, run) => boolean`. `recover` gives the verdict when something is thrown. */
+export function generateVerdict(
+  graph: Graph,
+  recover: (thrown: unknown, value: unknown, run: never) => boolean,
+): Program {
+  const builder = new ProgramBuilder()
+  const subject = {
+    value: code`value`,
+    types: ANY,
+    depth: literal(0),
+    place: code`${builder.constant(rootPlace)}(value)`,
+  }
+  const verdict = new VerdictGenerator(graph, builder).testFromOutside(graph.root, subject, code`run`)
+  const recovery = code`${builder.constant(recover)}(thrown, value, run)`
+  return builder.returning(
+    code`(value, run) => {\ntry { return ${verdict}; } catch (thrown) { return ${recovery}; }\n}`,
+  )
 }
 
-/** The program for the verdicts of all of a graph's nodes: `() => VerdictsByNode`. */
+/** The program for the verdicts of single nodes: `() => NodeVerdicts`. */
 export function generateNodeVerdicts(graph: Graph): Program {
-  return new VerdictGenerator(graph).generateEach()
+  const builder = new ProgramBuilder()
+  const generator = new VerdictGenerator(graph, builder)
+  const found = new Set([graph.root])
+  for (const { edges } of found) if (found.size < MOST_NODE_VERDICTS) for (const { target } of edges) found.add(target)
+  // Each level on the way to a failure asks again about all below it, which is linear only without recursion.
+  const nodes = [...found].filter((node) => Number.isFinite(node.height) && !has(node, NEEDS_RUN | REPEATS))
+  const verdicts = nodes.map((node) => generator.functionFromOutside(node))
+  const byNode = (functions: readonly unknown[]): (() => unknown) => {
+    const table = new Map(nodes.map((node, index) => [node, functions[index]]))
+    return () => table
+  }
+  return builder.returning(code`${builder.constant(byNode)}([${list(verdicts)}])`)
 }
 
 /** The state of the function being written. */
 interface Frame {
+  /** How many functions are being written around it. */
+  readonly depth: number
   variables: number
   rules: number
   members: Members
 }
 
-class VerdictGenerator implements Generator {
+/** Writes the functions that give the verdicts of a graph's nodes. */
+export class VerdictGenerator implements Generator {
   readonly settings: Settings
-  readonly #graph: Graph
   readonly #checksDepth: boolean
-  readonly #memoises: boolean
-  readonly #tracksPlaces: boolean
-  readonly #builder = new ProgramBuilder()
+  readonly #root: SchemaNode
+  readonly #builder: ProgramBuilder
   readonly #functionsByNode = new Map<string, Code>()
-  readonly #numbers = new Map<SchemaNode, number>()
-  #frame: Frame = { variables: 0, rules: 0, members: new Members() }
+  readonly #unwritten: (() => void)[] = []
+  #forks: boolean | undefined
+  #rulesWritten = 0
+  #frame: Frame = { depth: 0, variables: 0, rules: 0, members: new Members() }
 
-  constructor(graph: Graph) {
-    this.settings = graph.settings
-    this.#graph = graph
-    this.#checksDepth = graph.root.height > graph.settings.limits.depth
-    this.#memoises = !Number.isFinite(graph.root.height) && forksInRecursion(reachableFrom(graph.root) ?? [])
-    this.#tracksPlaces = has(graph.root, NEEDS_RUN)
+  constructor({ root, settings }: Graph, builder: ProgramBuilder) {
+    this.settings = settings
+    this.#root = root
+    this.#builder = builder
+    this.#checksDepth = root.height > settings.limits.depth
   }
 
-  generateRoot(): Program {
-    const place = this.#tracksPlaces ? code`${this.constant(rootPlace)}(value)` : NOTHING
-    const verdict = this.test(this.#graph.root, { value: code`value`, types: ANY, depth: literal(0), place })
-    const body = lines([
-      this.#memoises ? code`const memo = new ${this.constant(Memo)}();` : NOTHING,
-      code`try { return ${verdict}; } catch (thrown) { if (${this.constant(isTooDeep)}(thrown)) return false; throw thrown; }`,
-    ])
-    return this.#builder.returning(code`(value, run) => {\n${body}\n}`)
+  /** Like `test`, for code that is in none of these functions. `run` is an expression for the interpreter. */
+  testFromOutside(given: SchemaNode, subject: Subject, run: Code): Code {
+    const memo = this.#needsMemo(given) ? code`new ${this.constant(Memo)}()` : NOTHING
+    return this.#finish(this.#call(given, subject, memo, run))
   }
 
-  generateEach(): Program {
-    const entries = (reachableFrom(this.#graph.root) ?? []).map(
-      (node) => code`${literal(node.id)}: ${this.#functionFor(skipAliases(node), ANY)}`,
-    )
-    return this.#builder.returning(code`((verdicts) => () => verdicts)({ ${list(entries)} })`)
+  /** The name of a function of a value and its depth, for a node that needs nothing else. */
+  functionFromOutside(node: SchemaNode): Code {
+    return this.#finish(this.#functionFor(skipAliases(node), ANY))
   }
 
   get members(): MemberPlan {
@@ -87,15 +114,16 @@ class VerdictGenerator implements Generator {
   }
 
   member({ value }: Subject, name: string): Code {
-    return isInheritedName(name)
-      ? code`${this.constant(member)}(${value}, ${literal(name)})`
-      : code`${value}[${literal(name)}]`
+    return generateMember(value, name, this)
   }
 
   child(parent: Subject, key: Code, expression: Code, use: (child: Subject) => Code): Code {
     const value = this.variable()
-    const place = this.#tracksPlaces ? code`${this.constant(childPlace)}(${parent.place}, ${key}, ${value})` : NOTHING
-    const statements = use({ value, types: ANY, depth: code`${parent.depth} + 1`, place })
+    const depth = code`${parent.depth} + 1`
+    const place = has(this.#root, NEEDS_RUN)
+      ? code`${this.constant(childPlace)}(${parent.place}, ${key}, ${value})`
+      : NOTHING
+    const statements = use({ value, types: ANY, depth, place })
     return statements === NOTHING ? NOTHING : code`const ${value} = ${expression};\n${statements}`
   }
 
@@ -105,49 +133,72 @@ class VerdictGenerator implements Generator {
     return weightOf(node, allowance) <= allowance ? this.#statements(node, subject) : ensure(this.test(node, subject))
   }
 
-  test(given: SchemaNode, subject: Subject): Code {
+  test(node: SchemaNode, subject: Subject): Code {
+    return this.#call(node, subject, code`memo`, code`run`)
+  }
+
+  #call(given: SchemaNode, subject: Subject, memo: Code, run: Code): Code {
     const node = skipAliases(given)
     if (acceptsAll(node)) return code`true`
     if (!(typesOf(node) & subject.types)) return code`false`
-    return code`${this.#functionFor(node, subject.types === OBJECT ? OBJECT : ANY)}(${this.#arguments(subject)})`
+    const name = this.#functionFor(node, subject.types === OBJECT ? OBJECT : ANY)
+    return code`${name}(${this.#arguments(node, subject, memo, run)})`
   }
 
-  /** Not the node's id, which depends on what else has been compiled. */
-  #numberOf(node: SchemaNode): Code {
-    return literal(remember(this.#numbers, node, () => this.#numbers.size))
-  }
-
-  #arguments({ value, depth, place }: Subject): Code {
+  /** A function takes only what its own schema needs, so one keyword of the user's costs the others nothing. */
+  #arguments(node: SchemaNode, { value, depth, place }: Subject, memo: Code, run: Code): Code {
     return list([
       value,
       depth,
-      ...(this.#memoises ? [code`memo`] : []),
-      ...(this.#tracksPlaces ? [place, code`run`] : []),
+      ...(this.#needsMemo(node) ? [memo] : []),
+      ...(has(node, READS_SURROUNDINGS) ? [place] : []),
+      ...(has(node, NEEDS_RUN) ? [run] : []),
     ])
   }
 
+  #needsMemo(node: SchemaNode): boolean {
+    if (has(node, REPEATS) || Number.isFinite(node.height)) return has(node, REPEATS)
+    this.#forks ??= forksInRecursion(reachableFrom(this.#root) ?? [])
+    return this.#forks
+  }
+
   #functionFor(node: SchemaNode, known: TypeSet): Code {
-    const types = node.recursive ? ANY : known
+    const types = isRemembered(node) ? ANY : known
     const key = `${node.id} ${types}`
     const existing = this.#functionsByNode.get(key)
     if (existing !== undefined) return existing
+    const place = has(node, READS_SURROUNDINGS) ? code`place` : code`${this.constant(placeAtDepth)}(value, depth)`
+    const subject = { value: code`value`, types, depth: code`depth`, place }
+    const parameters = this.#arguments(node, subject, code`memo`, code`run`)
+    if (!isRemembered(node) && this.#frame.depth < DEEPEST_WRITING) {
+      const shared = this.#builder.share(parameters, this.#body(node, subject))
+      this.#functionsByNode.set(key, shared)
+      return shared
+    }
     // A recursive function is named before its body is written, since the body calls it.
-    const ownName = code`r${this.#numberOf(node)}`
-    if (node.recursive) this.#functionsByNode.set(key, ownName)
+    const number = literal(this.#functionsByNode.size)
+    const name = code`r${number}`
+    this.#functionsByNode.set(key, name)
+    this.#unwritten.push(() => {
+      const body = this.#body(node, subject)
+      const remembers = isRemembered(node) && this.#needsMemo(node)
+      const call = remembers ? code`${this.#builder.share(parameters, body)}(${parameters})` : NOTHING
+      this.#builder.declare(name, parameters, remembers ? remembering(node, number, call) : body)
+    })
+    return name
+  }
 
-    const subject = { value: code`value`, types, depth: code`depth`, place: code`place` }
+  #finish(result: Code): Code {
+    for (let write = this.#unwritten.pop(); write !== undefined; write = this.#unwritten.pop()) write()
+    return result
+  }
+
+  #body(node: SchemaNode, subject: Subject): Code {
     const outer = this.#frame
-    this.#frame = { variables: 0, rules: 0, members: new Members() }
+    this.#frame = { depth: outer.depth + 1, variables: 0, rules: 0, members: new Members() }
     const body = lines([this.#statements(node, subject), code`return true;`])
     this.#frame = outer
-
-    const parameters = this.#arguments(subject)
-    if (node.recursive && !this.#memoises) return this.#builder.declare(ownName, parameters, body)
-    const name = this.#builder.share(parameters, body)
-    if (node.recursive)
-      return this.#builder.declare(ownName, parameters, memoised(this.#numberOf(node), code`${name}(${parameters})`))
-    this.#functionsByNode.set(key, name)
-    return name
+    return body
   }
 
   #statements(node: SchemaNode, subject: Subject): Code {
@@ -159,6 +210,10 @@ class VerdictGenerator implements Generator {
   #rules(node: SchemaNode, given: Subject): Code {
     const rules = gatherRules(node)
     this.#frame.rules += rules.length
+    this.#rulesWritten += rules.length
+    if (this.#rulesWritten > MOST_GENERATED_RULES && this.settings.engine === 'auto') {
+      throw new RangeError('The schema is too large to generate code for.')
+    }
     const narrows = ({ keyword }: Rule): boolean => keyword.admits !== undefined && keyword.branches === undefined
     const statements = [rules.some(({ node }) => node.descends) ? this.#depthCheck(given) : NOTHING]
     let subject = given
@@ -189,10 +244,10 @@ class VerdictGenerator implements Generator {
     return when(this.isType(subject, types), lines([members.generate(narrowed, this), ...statements]))
   }
 
-  #rule(rule: Rule, subject: Subject): Code {
+  #rule({ keyword, operand, interpret }: Rule, subject: Subject): Code {
     return (
-      rule.keyword.generate?.(rule.operand, subject, this) ??
-      ensure(code`run.apply(${this.constant(rule)}, ${subject.place})`)
+      keyword.generate?.(operand, subject, this) ??
+      ensure(code`${this.constant(interpret)}(${this.constant(operand)}, ${subject.place}, run)`)
     )
   }
 
@@ -206,11 +261,12 @@ class VerdictGenerator implements Generator {
   }
 }
 
-function memoised(id: Code, call: Code): Code {
+/** Only a container can lead further into a recursion, so other values are not worth remembering there. */
+function remembering(node: SchemaNode, number: Code, call: Code): Code {
+  const spot = has(node, READS_SURROUNDINGS) ? code`place` : code`depth`
   return lines([
-    code`const table = memo.tableFor(${id}, value);`,
-    code`let passes = table?.get(value);`,
-    code`if (passes === undefined) { passes = ${call}; table?.set(value, passes); }`,
-    code`return passes;`,
+    node.repeated ? NOTHING : when(code`typeof value !== 'object' || value === null`, code`return ${call};`),
+    code`const entry = memo.entryFor(${number}, value, ${spot});`,
+    code`return entry === undefined ? ${call} : (entry.result ??= ${call});`,
   ])
 }

@@ -1,4 +1,5 @@
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
+import { isRemembered } from '../../base/graph/node.ts'
 
 /** The subschemas of a rule that does nothing but apply them all to the same value, as `$ref` and `allOf` do. */
 function conjunctsOf({ keyword, operand }: Rule): SchemaNode[] | undefined {
@@ -9,7 +10,7 @@ function conjunctsOf({ keyword, operand }: Rule): SchemaNode[] | undefined {
 /** The schema that a bare reference stands for. */
 export function skipAliases(node: SchemaNode): SchemaNode {
   const [rule, ...others] = node.assertions
-  if (rule === undefined || others.length > 0 || node.nullable || node.recursive) return node
+  if (rule === undefined || others.length > 0 || node.nullable || isRemembered(node)) return node
   const [target, ...more] = conjunctsOf(rule) ?? []
   return target === undefined || more.length > 0 ? node : skipAliases(target)
 }
@@ -20,14 +21,15 @@ export function gatherRules(node: SchemaNode, seen: Set<SchemaNode> = new Set())
   seen.add(node)
   return node.assertions.flatMap((rule) => {
     const conjuncts = conjunctsOf(rule)
-    if (conjuncts === undefined || conjuncts.some(({ nullable, recursive }) => nullable || recursive)) return rule
+    if (conjuncts === undefined || conjuncts.some((conjunct) => conjunct.nullable || isRemembered(conjunct)))
+      return rule
     return conjuncts.flatMap((conjunct) => gatherRules(conjunct, seen))
   })
 }
 
 /** How many rules a schema and its subschemas have. Counting stops once it is past the allowance. */
 export function weightOf(node: SchemaNode, allowance: number): number {
-  if (node.recursive) return Number.POSITIVE_INFINITY
+  if (isRemembered(node)) return Number.POSITIVE_INFINITY
   let weight = node.assertions.length
   for (const { target } of node.edges) {
     if (weight > allowance) break

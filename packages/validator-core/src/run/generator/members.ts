@@ -2,9 +2,10 @@ import { type Code, code, ensure, lines, literal, NOTHING, when } from '../../ba
 import type { Generator, MemberPlan, Subject } from '../../base/graph/generator.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
 import { acceptsAll } from '../../base/graph/node.ts'
+import { hasHiddenMembers, type JsonObject, keysOf, member } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
 import { MOST_OPTIONAL_LOOKUPS } from '../thresholds.ts'
-import { switchOnKey } from './key-switch.ts'
+import { type KeyCase, switchOnKey } from './key-switch.ts'
 
 interface Named {
   isRequired: boolean
@@ -43,8 +44,8 @@ export class Members implements MemberPlan {
 
   generate(object: Subject, generator: Generator): Code {
     const optional = [...this.#named.values()].filter(({ isRequired }) => !isRequired).length
-    const walksKeys = this.#matching.length > 0 || optional > Math.max(MOST_OPTIONAL_LOOKUPS, this.#named.size / 2)
-    return walksKeys ? this.#walkKeys(object, generator) : this.#lookUpEach(object, generator)
+    if (optional > Math.max(MOST_OPTIONAL_LOOKUPS, this.#named.size / 2)) return this.#walkKeys(object, generator)
+    return lines([this.#lookUpEach(object, generator), this.#walkOthers(object, generator)])
   }
 
   #entry(name: string): Named {
@@ -63,29 +64,65 @@ export class Members implements MemberPlan {
     )
   }
 
-  #walkKeys(object: Subject, generator: Generator): Code {
+  /** Applies the schemas that go by a test of the key. */
+  #walkOthers(object: Subject, generator: Generator): Code {
+    if (this.#matching.length === 0) return NOTHING
     const key = generator.variable()
-    const missing = generator.variable()
-    const required = [...this.#named.values()].filter(({ isRequired }) => isRequired).length
-    const body = generator.child(object, key, code`${object.value}[${key}]`, (property) => {
-      const check = (node: SchemaNode): Code => generator.check(node, property)
-      // Which patterns a declared name matches is settled here, so only other keys are tested at run time.
-      const cases = [...this.#named].map(([name, { isRequired, nodes }]): [string, Code] => {
-        const matched = this.#matching.filter(({ matches }) => matches(name)).map(({ node }) => node)
-        return [
-          name,
-          lines([isRequired ? code`${missing}--;` : NOTHING, ...[...nodes, ...matched].map(check), code`continue;`]),
-        ]
+    const others = generator.child(object, key, code`${object.value}[${key}]`, (property) => {
+      const cases = [...this.#named.keys()].flatMap((name): KeyCase[] => {
+        const checks = this.#checkMatched(name, property, generator)
+        return checks === NOTHING ? [] : [[name, code`${checks}\ncontinue;`]]
       })
-      return lines([
-        code`if (${property.value} === undefined) continue;`,
-        switchOnKey(key, cases),
-        ...this.#matching.map(({ node, test }) => when(test(key), check(node))),
-      ])
+      return lines([skipAbsent(property), switchOnKey(key, cases), this.#checkOther(key, property, generator)])
     })
-    const loop = code`for (const ${key} in ${object.value}) {\n${body}\n}`
-    return required === 0
-      ? loop
-      : lines([code`let ${missing} = ${literal(required)};`, loop, ensure(code`${missing} === 0`)])
+    const isDone = (name: string): boolean => !this.#matching.some(({ matches }) => matches(name))
+    const skips = [...this.#named.keys()].filter(isDone).map((name): KeyCase => [name, code`continue;`])
+    return code`for (const ${key} in ${object.value}) {\n${lines([switchOnKey(key, skips), others])}\n}`
   }
+
+  /**
+   * Goes through the keys that the object has, in place of the many names that it may have. A lookup would also find
+   * what `for…in` does not list, such as a class's getter, so any such members are gone through in a second round.
+   */
+  #walkKeys(object: Subject, generator: Generator): Code {
+    const [key, source, listed, missing] = [0, 1, 2, 3].map(() => generator.variable()) as [Code, Code, Code, Code]
+    const required = [...this.#named.values()].filter(({ isRequired }) => isRequired).length
+    const body = generator.child(object, key, code`${source}[${key}]`, (property) => {
+      const cases = [...this.#named].map(([name, { isRequired, nodes }]): KeyCase => {
+        const matched = when(code`${source} === ${object.value}`, this.#checkMatched(name, property, generator))
+        const checks = nodes.map((node) => generator.check(node, property))
+        return [name, lines([isRequired ? code`${missing}--;` : NOTHING, ...checks, matched, code`continue;`])]
+      })
+      return lines([skipAbsent(property), switchOnKey(key, cases), this.#checkOther(key, property, generator)])
+    })
+    const hidden = code`${generator.constant(hiddenMembers)}(${object.value}, ${listed}, ${generator.constant([...this.#named.keys()])})`
+    return lines([
+      code`let ${source} = ${object.value}, ${listed} = 0, ${missing} = ${literal(required)};`,
+      code`do for (const ${key} in ${source}) {\n${listed}++;\n${body}\n}`,
+      code`while (${source} === ${object.value} && (${source} = ${hidden}) !== undefined);`,
+      required === 0 ? NOTHING : ensure(code`${missing} === 0`),
+    ])
+  }
+
+  /** Which tests a declared name passes is settled here, so only other keys are tested at run time. */
+  #checkMatched(name: string, property: Subject, generator: Generator): Code {
+    return lines(
+      this.#matching.filter(({ matches }) => matches(name)).map(({ node }) => generator.check(node, property)),
+    )
+  }
+
+  #checkOther(key: Code, property: Subject, generator: Generator): Code {
+    return lines(this.#matching.map(({ node, test }) => when(test(key), generator.check(node, property))))
+  }
+}
+
+function skipAbsent({ value }: Subject): Code {
+  return code`if (${value} === undefined) continue;`
+}
+
+/** Those of some names that an object has but does not list, with their values. Nothing for an ordinary object. */
+function hiddenMembers(object: JsonObject, listed: number, names: readonly string[]): JsonObject | undefined {
+  if (!hasHiddenMembers(object, listed)) return undefined
+  const keys = new Set(keysOf(object))
+  return Object.fromEntries(names.filter((name) => !keys.has(name)).map((name) => [name, member(object, name)]))
 }

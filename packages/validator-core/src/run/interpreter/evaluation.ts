@@ -1,19 +1,19 @@
 import type { Finding, Interpreter, IssueKind, Params, Stage } from '../../base/graph/interpreter.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { haveSamePath, type Place } from '../../base/graph/place.ts'
-import { refuseNesting } from '../../base/json/nesting.ts'
-import { CONTAINER, typeOf } from '../../base/json/type-set.ts'
+import { isStackOverflow, isTooDeep, refuseNesting } from '../../base/json/nesting.ts'
+import { CONTAINER, type TypeSet, typeOf } from '../../base/json/type-set.ts'
 import { isContainer } from '../../base/json/values.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import { remember } from '../../base/support/remember.ts'
-import { Memo } from '../memo.ts'
+import { Memo, spotOf } from '../memo.ts'
 import { type Assumption, type Question, Questions, questionsAmong } from './questions.ts'
 
 /** Older spellings under which an issue is still reported, as Ajv does. */
 const KEPT_SPELLINGS = ['additionalItems', 'dependencies']
 
-/** Generated verdicts, by the id of their node. */
-export type VerdictsByNode = Readonly<Record<number, (value: unknown, depth: number) => boolean>>
+/** Generated verdicts of single nodes. */
+export type NodeVerdicts = ReadonlyMap<SchemaNode, (value: unknown, depth: number) => boolean>
 
 interface Rehearsal {
   readonly place: Place
@@ -30,12 +30,15 @@ export class Evaluation implements Interpreter {
   readonly settings: Settings
   readonly context: unknown
   hasFailed = false
-  verdictsByNode: VerdictsByNode | undefined
+  verdicts: NodeVerdicts | undefined
+  /** What a user's check last said of a value that it refused. */
+  lastRefusal: Omit<Finding, 'rule'> | undefined
+  #toleratesDepth = false
   #stage: Stage
   #findings: Finding[] | undefined
   #rule: Rule | undefined
   #assumed: Assumption[] = []
-  #verdicts: Memo<boolean | readonly Assumption[]> | undefined
+  #memo: Memo<boolean | readonly Assumption[]> | undefined
   #rehearsals: Map<SchemaNode, Map<unknown, Rehearsal>> | undefined
   #questions: Questions | undefined
   #values: Map<object, unknown> | undefined
@@ -70,28 +73,57 @@ export class Evaluation implements Interpreter {
 
   /** Starts afresh, keeping only the answers of async checks. */
   restart(stage: Stage): void {
-    this.#stage = stage
     if (this.#assumed.length > 0) this.#assumed = []
-    this.#findings = this.#verdicts = this.#rehearsals = undefined
+    this.enter(stage)
+  }
+
+  /** Goes on to another value, or another stage of one, and forgets the verdicts so far. */
+  enter(stage: Stage): void {
+    this.#stage = stage
+    this.#findings = this.#memo = this.#rehearsals = undefined
     this.hasFailed = false
   }
 
   check(node: SchemaNode, place: Place): boolean {
-    const generated = this.verdictsByNode?.[node.id]
+    // Near the depth limit, it would matter that generated code applies rules in another order.
+    const generated = place.depth + node.height < this.settings.limits.depth ? this.verdicts?.get(node) : undefined
     if (generated !== undefined) {
       return generated(place.value, place.depth) || (this.isExplaining && this.#evaluate(node, place))
     }
-    if (!node.recursive) return this.#evaluate(node, place)
-    this.#verdicts ??= new Memo()
-    const table = this.#verdicts.tableFor(node, place.value)
-    const known = table?.get(place.value)
+    if (!node.repeated && !(node.recursive && isContainer(place.value))) return this.#evaluate(node, place)
+    this.#memo ??= new Memo()
+    const entry = this.#memo.entryFor(node, place.value, spotOf(node, place))
+    const known = entry?.result
     if (known === true || (known === false && !this.isExplaining)) return known
     if (known) return this.assume(known)
+
     const mark = this.#assumed.length
     const passes = this.#evaluate(node, place)
     const assumed = this.#assumed.length > mark ? this.#assumed.splice(mark) : undefined
-    table?.set(place.value, assumed ?? passes)
+    if (entry !== undefined) entry.result = assumed ?? passes
     return assumed === undefined ? passes : this.assume(assumed)
+  }
+
+  /** Whether a value passes whatever lies past the depth limit, as when a branch fails for another reason too. */
+  passesWithinDepth(node: SchemaNode, place: Place): boolean {
+    this.#toleratesDepth = true
+    try {
+      return this.check(node, place) && this.#assumed.length === 0
+    } catch (thrown) {
+      if (isStackOverflow(thrown)) return false
+      throw thrown
+    }
+  }
+
+  /** The failures of a whole value. There is at least one if it fails, even where a user's check gives no reason twice. */
+  explain(node: SchemaNode, place: Place, isKnownToFail: boolean): Finding[] {
+    let passes = !isKnownToFail
+    const findings = this.collect(() => {
+      passes = this.#evaluate(node, place) && passes
+    })
+    if (passes || findings.length > 0) return findings
+    const refusal = this.lastRefusal ?? { place, keyword: 'false schema', params: {}, message: 'is not valid' }
+    return [{ ...refusal, rule: undefined }]
   }
 
   test(node: SchemaNode, place: Place): boolean {
@@ -106,8 +138,7 @@ export class Evaluation implements Interpreter {
     return passes
   }
 
-  /** Applies one rule. Generated code calls this for keywords that have no source of their own. */
-  apply(rule: Rule, place: Place): boolean {
+  #apply(rule: Rule, place: Place): boolean {
     const mark = this.#assumed.length
     const reported = this.#findings?.length ?? 0
     if (rule.interpret?.(rule.operand, place, this)) return true
@@ -136,6 +167,7 @@ export class Evaluation implements Interpreter {
   }
 
   report(finding: Omit<Finding, 'rule'>): false {
+    this.lastRefusal = finding
     if (this.#hasRoom()) this.#findings?.push({ ...finding, rule: this.#rule })
     return false
   }
@@ -194,6 +226,7 @@ export class Evaluation implements Interpreter {
   #evaluate(node: SchemaNode, place: Place): boolean {
     if (place.value === null && node.nullable) return true
     const type = typeOf(place.value)
+    if (this.#toleratesDepth) return this.#evaluateWithinDepth(node, place, type)
     if (node.descends && type & CONTAINER && place.depth >= this.settings.limits.depth) refuseNesting()
     const mark = this.#assumed.length
     let passes = true
@@ -211,6 +244,23 @@ export class Evaluation implements Interpreter {
     return passes
   }
 
+  #evaluateWithinDepth(node: SchemaNode, place: Place, type: TypeSet): boolean {
+    const room = this.settings.limits.depth - place.depth
+    if (room < 0) return this.assume()
+    const mark = this.#assumed.length
+    const holds = (rule: Rule): boolean => {
+      try {
+        return !(rule.appliesTo & type) || this.#apply(rule, place)
+      } catch (thrown) {
+        if (isStackOverflow(thrown) || !isTooDeep(thrown)) throw thrown
+        return this.assume()
+      }
+    }
+    if (node.assertions.every(holds)) return room > 0 || !(node.descends && type & CONTAINER) || this.assume()
+    this.#assumed.length = mark
+    return false
+  }
+
   /** An assumed pass may be the cause of a negating rule's failure, which is then as uncertain as the assumption. */
   #isUncertain({ keyword }: Rule, assumedBefore: number): boolean {
     return this.#assumed.length > assumedBefore && keyword.negates === true
@@ -226,7 +276,7 @@ export class Evaluation implements Interpreter {
       const reported = findings.length
       this.#rule = rule
       this.hasFailed = !passes
-      if (this.apply(rule, place)) continue
+      if (this.#apply(rule, place)) continue
       passes = false
       reword(findings, reported, place, rule)
       // Whatever else is wrong with a value of the wrong type is noise.

@@ -1,10 +1,12 @@
 // What `unevaluatedItems` and `unevaluatedProperties` share. They work out for themselves what
 // their neighbours evaluate, so no other keyword has to keep track of it.
 
-import { type Code, code, lines } from '../../base/code/code.ts'
-import { flattenBranches, generateConditions } from '../../base/graph/branches.ts'
+import { type Code, code, either, lines } from '../../base/code/code.ts'
+import { generateConditions } from '../../base/graph/branches.ts'
 import type { Generator, Subject } from '../../base/graph/generator.ts'
-import type { SchemaNode } from '../../base/graph/model.ts'
+import type { Condition, SchemaNode } from '../../base/graph/model.ts'
+import { branchesOf, conjunction, possibilities } from '../../base/graph/node.ts'
+import { remember } from '../../base/support/remember.ts'
 
 export interface Unevaluated {
   /** The schema that has the keyword. */
@@ -26,14 +28,26 @@ export function generateCoverage<Coverage>(
   coverageOf: (schema: SchemaNode, owner: SchemaNode) => Coverage | undefined,
   use: (coverages: readonly GuardedCoverage<Coverage>[]) => Code,
 ): Code {
+  // A schema applies if any way to it is open. Each gets one variable, however many ways there are.
+  const ways = new Map<SchemaNode, { from: SchemaNode; conditions: readonly Condition[] }[]>()
+  const schemas = possibilities([owner])
+  for (const from of schemas) {
+    for (const { node, conditions } of branchesOf(from)) remember(ways, node, () => []).push({ from, conditions })
+  }
   const declarations: Code[] = []
-  const coverages = flattenBranches(owner).flatMap(({ node, conditions }) => {
+  const variables = new Map(conjunction([owner]).map((node) => [node, code`true`]))
+  const applies = (node: SchemaNode): Code =>
+    remember(variables, node, () => {
+      const isOpen = (ways.get(node) ?? []).map(
+        ({ from, conditions }) => code`${applies(from)} && ${generateConditions(conditions, subject, generator)}`,
+      )
+      const variable = generator.variable()
+      declarations.push(code`const ${variable} = ${either(isOpen)};`)
+      return variable
+    })
+  const coverages = schemas.flatMap((node) => {
     const coverage = coverageOf(node, owner)
-    if (coverage === undefined) return []
-    if (conditions.length === 0) return { applies: code`true`, coverage }
-    const applies = generator.variable()
-    declarations.push(code`const ${applies} = ${generateConditions(conditions, subject, generator)};`)
-    return { applies, coverage }
+    return coverage === undefined ? [] : { applies: applies(node), coverage }
   })
   return lines([...declarations, use(coverages)])
 }

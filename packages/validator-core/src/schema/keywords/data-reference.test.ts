@@ -88,7 +88,10 @@ describeEngines('$data', (engine) => {
     const to = { anyOf: [{ type: 'integer', minimum: { $data: '1/from' } }, { const: 'end' }] }
     const route = compileRequest({ query: { properties: { from: { type: 'integer', default: 5 }, to } } }, options)
     expect(route.validate({ query: { from: '9', to: '10' } }).value.query).toEqual({ from: 9, to: 10 })
-    expect(keywordsIn(route.validate({ query: { to: '4' } }))).toEqual(['/to minimum'])
+    expect(keywordsIn(route.validate({ query: { from: '10', to: '9' } }))).toEqual(['/to minimum'])
+    expect(route.validate({ query: { to: '6' } }).value.query).toEqual({ from: 5, to: 6 })
+    // It is valid as it was sent, so the default that would make it fail stays out.
+    expect(route.validate({ query: { to: '4' } }).value.query).toEqual({ to: 4 })
   })
 
   test('chooses the branch whose defaults apply', () => {

@@ -29,6 +29,8 @@ export function emptyNode(
     descends: false,
     rewords: false,
     recursive: false,
+    repeated: false,
+    weight: 1,
     traits: 0,
     height: -1,
     types: undefined,

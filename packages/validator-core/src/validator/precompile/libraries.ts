@@ -20,12 +20,15 @@ export function neededLibraries(schema: unknown, options: Options<never>): Libra
     .map((uri) => uri.replace(/#.*/s, ''))
     .filter((uri) => uri !== '')
 
+  const hasPatterns = has(PATTERN_KEYWORDS) || options.formats !== undefined
+
   const needs: Record<Library, boolean> = {
     uriResolver: uris.length > 0 || textsOf(['$schema']).some((uri) => !uri.includes('//json-schema.org/')),
     // Resolving may turn escapes and other scripts' letters into the official host's name.
     metaSchemas: uris.some((uri) => /json-schema\.org|[^!-$&-~]/i.test(uri)),
     idna: formats.some((format) => HOST_FORMATS.includes(format)),
-    patternParser: has(PATTERN_KEYWORDS) || formats.includes('regex') || options.formats !== undefined,
+    patternParser: hasPatterns || formats.includes('regex'),
+    patternAnalysis: hasPatterns,
     // Without it, the rare text that overflows the native engine goes to our own linear one.
     linearEngine: findRiskyPatterns(schema, options).length > 0,
     negotiator: options.languages !== undefined,

@@ -1,6 +1,6 @@
 import type { Finding } from '../../base/graph/interpreter.ts'
 import { rootPlace } from '../../base/graph/place.ts'
-import { isTooDeep } from '../../base/json/nesting.ts'
+import { isStackOverflow, isTooDeep } from '../../base/json/nesting.ts'
 import type { Limits } from '../../base/options/options.ts'
 import { runBounded } from '../../base/support/promises.ts'
 
@@ -42,7 +42,10 @@ export function missingBody(): Failed {
 /** The failure for a walk that was abandoned at the depth limit. Anything else that was thrown is thrown on. */
 export function recoverFromNesting(thrown: unknown, { depth }: Limits): Failed {
   if (!isTooDeep(thrown)) throw thrown
-  return failure('depth', { limit: depth }, `must not be nested more than ${depth} levels deep`)
+  const message = isStackOverflow(thrown)
+    ? 'is too long or too deeply nested to check'
+    : `must not be nested more than ${depth} levels deep`
+  return failure('depth', { limit: depth }, message)
 }
 
 /** Async checks are worth running only while nothing has failed. */

@@ -1,111 +1,142 @@
 import type { Finding } from '../../base/graph/interpreter.ts'
 import type { Graph } from '../../base/graph/model.ts'
 import { rootPlace } from '../../base/graph/place.ts'
-import { CONVERTS, has, IS_ASYNC, NEEDS_RUN } from '../../base/graph/traits.ts'
-import { arrangementFor } from '../../run/decode/arrangement-for.ts'
-import { convert } from '../../run/decode/convert.ts'
-import { type Decode, decoderFor, shapeFor } from '../../run/decode/decoder.ts'
-import type { Policy } from '../../run/decode/policy.ts'
-import { type Shape, Shapes } from '../../run/decode/shape.ts'
-import { type Shortcut, shortcutFor } from '../../run/decode/shortcut/shortcut.ts'
-import { handleUnknownKeys } from '../../run/decode/unknown-keys.ts'
+import { has, IS_ASYNC, JUDGES_WHOLE, NEEDS_RUN } from '../../base/graph/traits.ts'
+import { Decoder } from '../../run/decode/decoder.ts'
+import { withHarmlessDefaults } from '../../run/decode/harmless-defaults.ts'
+import { CONVERTING, type Policy } from '../../run/decode/policy.ts'
+import { Walk } from '../../run/decode/walk.ts'
 import { Evaluation } from '../../run/interpreter/evaluation.ts'
-import { type NodeVerdicts, nodeVerdictsOf, type Verdict, verdictOf } from '../../run/verdict.ts'
+import { nodeVerdictsOf, type Verdict, verdictOf } from '../../run/verdict.ts'
 import { type Checker, type Outcome, recoverFromNesting } from './outcome.ts'
 import { inRounds, type Round } from './rounds.ts'
 
 const NO_FINDINGS: readonly Finding[] = []
+
+/** A value between decoding and its outcome. */
+interface Decoded {
+  readonly sent: unknown
+  readonly value: unknown
+  readonly walk: Walk | undefined
+  readonly run: Evaluation
+}
 
 /** A JSON Schema's stages in order: decode, verdict, then async checks and conversions, or else the explanation. */
 export class SchemaChecker implements Checker {
   readonly graph: Graph
   readonly isAsync: boolean
   readonly verdict: Verdict
-  readonly #decode: Decode | undefined
-  readonly #shortcut: Shortcut | undefined
-  readonly #rejecting: Shape | undefined
-  readonly #converting: Shape | undefined
-  /** Generated code can take a valid value all the way. */
-  readonly #isSelfSufficient: boolean
-  #nodeVerdicts: NodeVerdicts | undefined
+  readonly #needsRun: boolean
+  readonly #decoder: Decoder | undefined
+  readonly #converter: Decoder | undefined
 
   /** Without a policy, values are checked as they are: none is decoded or converted. */
   constructor(graph: Graph, policy: Policy | undefined) {
     this.graph = graph
     this.isAsync = has(graph.root, IS_ASYNC)
     this.verdict = verdictOf(graph)
-    this.#isSelfSufficient = !has(graph.root, NEEDS_RUN) && !has(graph.root, CONVERTS)
-    if (policy === undefined) return
-    const arrangement = arrangementFor(policy.arrival, graph, graph.settings.limits)
-    this.#decode = decoderFor(graph, policy, arrangement)
-    if (policy.unknownKeys === 'reject') this.#rejecting = new Shapes().of([graph.root])
-    if (has(graph.root, CONVERTS)) this.#converting = shapeFor(graph, CONVERTS)
-    if ((this.#decode ?? this.#rejecting) && !has(graph.root, IS_ASYNC))
-      this.#shortcut = shortcutFor(graph, policy, arrangement)
+    this.#needsRun = has(graph.root, NEEDS_RUN)
+    this.#decoder = policy && Decoder.for(graph, policy)
+    this.#converter = policy && Decoder.for(graph, CONVERTING)
   }
 
   run(sent: unknown, context: unknown): Outcome {
-    const decoded = this.#shortcut === undefined ? sent : this.#shortcut.run(sent)
-    const isEveryday = decoded !== undefined && this.#isSelfSufficient
-    if (isEveryday && this.verdict.run(decoded, undefined)) return { state: 'passed', value: decoded }
-
-    const run = new Evaluation(this.graph.settings, context, 'decoding')
-    if (this.isAsync) {
-      return inRounds(
-        () => this.#round(sent, run),
-        (thrown) => recoverFromNesting(thrown, this.graph.settings.limits),
-      )
-    }
+    if (this.isAsync) return this.#runInRounds(sent, context)
     try {
-      if (isEveryday) return this.#explain(decoded, run)
-      return this.#check(decoded === undefined && this.#decode ? this.#decode(sent, run) : (decoded ?? sent), run)
+      const decoder = this.#decoder
+      const walk = decoder && new Walk(decoder, context)
+      const value = decoder ? decoder.decode(sent, walk as Walk) : sent
+      const run = this.#needsRun || walk?.mayHaveUnknownKeys ? this.#checking(walk, context) : undefined
+      const isValid = this.verdict.run(value, run)
+      if (isValid && this.#converter === undefined && !walk?.mayHaveUnknownKeys) return { state: 'passed', value }
+      return this.#conclude({ sent, value, walk, run: run ?? this.#checking(walk, context) }, isValid)
     } catch (thrown) {
       return recoverFromNesting(thrown, this.graph.settings.limits)
     }
   }
 
-  #check(value: unknown, run: Evaluation): Outcome {
-    run.restart('checking')
-    if (!this.verdict.run(value, run)) return this.#explain(value, run)
-    const findings = this.#findUnknownKeys(value, run)
-    return findings.length > 0 ? { state: 'failed', findings } : this.#handOn(value, run)
+  /** The interpreter that decoding has used, if any, since it knows what the user's functions have already answered. */
+  #checking(walk: Walk | undefined, context: unknown): Evaluation {
+    if (walk === undefined) return new Evaluation(this.graph.settings, context, 'checking')
+    walk.run.restart('checking')
+    return walk.run
   }
 
-  #explain(value: unknown, run: Evaluation): Outcome {
-    this.#nodeVerdicts ??= nodeVerdictsOf(this.graph)
-    run.verdictsByNode = this.#nodeVerdicts.run()
+  #conclude(decoded: Decoded, isValid: boolean): Outcome {
+    const unknownKeys = isValid ? this.#unknownKeys(decoded) : undefined
+    const outcome = unknownKeys?.length === 0 ? this.#convert(decoded) : undefined
+    if (outcome?.state === 'passed') return outcome
+    const mended = this.#withoutHarmfulDefaults(decoded, (candidate) => {
+      const passes = this.verdict.run(candidate.value, candidate.run) && this.#unknownKeys(candidate).length === 0
+      return passes && this.#convert(candidate).state === 'passed'
+    })
+    if (mended !== undefined) return this.#convert(mended)
+    return outcome ?? { state: 'failed', findings: unknownKeys ?? this.#explain(decoded) }
+  }
+
+  #explain(decoded: Decoded): readonly Finding[] {
+    const { value, run } = decoded
     run.restart('checking')
-    let findings = run.rehearse(this.graph.root, rootPlace(value))
+    run.verdicts = nodeVerdictsOf(this.graph)
+    const findings = run.explain(this.graph.root, rootPlace(value), true)
     const hasRoom = findings.length <= this.graph.settings.limits.issues
-    if (hasRoom && this.#rejecting) findings = [...findings, ...this.#findUnknownKeys(value, run)]
-    // A user's check may answer differently the second time. The answer that comes with reasons stands.
-    return findings.length > 0 ? { state: 'failed', findings } : this.#handOn(value, run)
+    return hasRoom && decoded.walk?.mayHaveUnknownKeys ? [...findings, ...this.#unknownKeys(decoded)] : findings
+  }
+
+  #unknownKeys({ value, walk }: Decoded): readonly Finding[] {
+    return (walk?.mayHaveUnknownKeys && this.#decoder?.findUnknownKeys(value, walk)) || NO_FINDINGS
+  }
+
+  #convert({ value, run }: Decoded): Outcome {
+    if (this.#converter === undefined) return { state: 'passed', value }
+    const walk = new Walk(this.#converter, run.context, run)
+    const converted = this.#converter.decode(value, walk)
+    return walk.failures ? { state: 'failed', findings: walk.failures } : { state: 'passed', value: converted }
+  }
+
+  /** For a value that has failed: the same with only the defaults that let it pass, if it passes without any. */
+  #withoutHarmfulDefaults(filled: Decoded, passes: (candidate: Decoded) => boolean): Decoded | undefined {
+    const { sent, run } = filled
+    if (!filled.walk?.hasFilledDefault || !has(this.graph.root, JUDGES_WHOLE)) return undefined
+    const decoder = this.#decoder as Decoder
+    const walk = new Walk(decoder, run.context, run)
+    walk.fillsDefaults = false
+    run.enter('decoding')
+    const bare = decoder.decode(sent, walk)
+    const candidate = (value: unknown): Decoded => {
+      run.enter('checking')
+      return { sent, value, walk, run }
+    }
+    if (!passes(candidate(bare))) return undefined
+    walk.mayHaveUnknownKeys = decoder.policy.unknownKeys === 'reject'
+    return candidate(withHarmlessDefaults(bare, filled.value, (value) => passes(candidate(value))))
+  }
+
+  #runInRounds(sent: unknown, context: unknown): Outcome {
+    const run = new Evaluation(this.graph.settings, context, 'decoding')
+    return inRounds(
+      () => this.#round(sent, run),
+      (thrown) => recoverFromNesting(thrown, this.graph.settings.limits),
+    )
   }
 
   #round(sent: unknown, run: Evaluation): Round {
+    const { root } = this.graph
     run.questions.forgetUnanswered()
     run.restart('decoding')
-    const value = this.#decode === undefined ? sent : this.#decode(sent, run)
-    const unknownKeys = this.#findUnknownKeys(value, run)
-    const steering = run.assumedQuestions
+    const walk = this.#decoder && new Walk(this.#decoder, run.context, run)
+    const decoded = { sent, value: walk ? this.#decoder?.decode(sent, walk) : sent, walk, run }
+    const unknownKeys = this.#unknownKeys(decoded)
+    let steering = run.assumedQuestions
     run.restart('checking')
-    const findings = [...run.rehearse(this.graph.root, rootPlace(value)), ...unknownKeys]
-    const finish = (): Outcome => this.#handOn(value, run)
-    return { steering, assumed: run.assumedQuestions, unanswered: run.questions.unanswered, findings, finish }
-  }
-
-  #handOn(value: unknown, run: Evaluation): Outcome {
-    if (this.#converting === undefined) return { state: 'passed', value }
-
-    const findings: Finding[] = []
-    const converted = convert(this.#converting, rootPlace(value), run, findings)
-    return findings.length > 0 ? { state: 'failed', findings } : { state: 'passed', value: converted }
-  }
-
-  #findUnknownKeys(value: unknown, run: Evaluation): readonly Finding[] {
-    const shape = this.#rejecting
-    return shape === undefined
-      ? NO_FINDINGS
-      : run.collect(() => handleUnknownKeys(shape, rootPlace(value), run, 'reject'))
+    const findings = [...run.explain(root, rootPlace(decoded.value), false), ...unknownKeys]
+    const assumed = run.assumedQuestions
+    const passes = (candidate: Decoded): boolean =>
+      run.test(root, rootPlace(candidate.value)) && this.#unknownKeys(candidate).length === 0
+    const mended = findings.length > 0 ? this.#withoutHarmfulDefaults(decoded, passes) : undefined
+    // Which defaults stay rests on every answer that was assumed on the way.
+    if (mended !== undefined) steering = [...new Set([...steering, ...run.assumedQuestions])]
+    const finish = (): Outcome => this.#convert(mended ?? decoded)
+    return { steering, assumed, unanswered: run.questions.unanswered, findings: mended ? [] : findings, finish }
   }
 }

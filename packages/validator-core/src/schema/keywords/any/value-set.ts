@@ -2,7 +2,7 @@ import { type Code, code, either, literal, type Primitive } from '../../../base/
 import type { Generator, Subject } from '../../../base/graph/generator.ts'
 import { equal } from '../../../base/json/equality.ts'
 import { CONTAINER, isJsonPrimitive, type TypeSet, typeOf } from '../../../base/json/type-set.ts'
-import { isContainer, isPlainObject, mapValues } from '../../../base/json/values.ts'
+import { clone, isContainer, isPlainObject, mapValues } from '../../../base/json/values.ts'
 
 /** Up to this many values, a chain of comparisons beats a lookup. */
 const FEW_VALUES = 16
@@ -16,8 +16,8 @@ export class ValueSet {
   readonly #index: { readonly primitives: ReadonlySet<unknown>; readonly containers: readonly unknown[] } | undefined
 
   constructor(values: readonly unknown[]) {
-    this.values = values.map(frozenCopy)
-    this.types = values.reduce((types: TypeSet, value) => types | typeOf(value), 0)
+    this.values = Array.from(values, frozenCopy)
+    this.types = this.values.reduce((types: TypeSet, value) => types | typeOf(value), 0)
     Object.freeze(this.values)
     if (values.length > FEW_VALUES) {
       this.#index = { primitives: new Set(this.values), containers: this.values.filter(isContainer) }
@@ -39,5 +39,5 @@ export class ValueSet {
 
 function frozenCopy(value: unknown): unknown {
   if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy))
-  return isPlainObject(value) ? Object.freeze(mapValues(value, frozenCopy)) : value
+  return isPlainObject(value) ? Object.freeze(mapValues(value, frozenCopy)) : clone(value)
 }

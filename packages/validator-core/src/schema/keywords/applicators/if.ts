@@ -3,13 +3,13 @@ import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Branch, SchemaNode } from '../../../base/graph/model.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 
-interface Conditional {
+interface IfThenElse {
   readonly question: SchemaNode
   readonly yes: SchemaNode | undefined
   readonly no: SchemaNode | undefined
 }
 
-export const conditional: Keyword<Conditional> = {
+export const conditional: Keyword<IfThenElse> = {
   name: 'if',
   holds: 'schemas',
   read: (value, reader) => ({
@@ -28,15 +28,21 @@ export const conditional: Keyword<Conditional> = {
     const check = (outcome?: SchemaNode): Code => (outcome ? generator.check(outcome, subject) : NOTHING)
     return when(generator.test(question, subject), check(yes), check(no))
   },
+  outline({ question, yes, no }, outline) {
+    outline.choices = [
+      ...outline.choices,
+      { kind: 'conditional', condition: { schema: question, passes: true }, yes, no },
+    ]
+  },
   write: ({ question, yes, no }, writer) => ({
     if: writer.schema(question),
     ...(yes && { then: writer.schema(yes) }),
     ...(no && { else: writer.schema(no) }),
   }),
   branches({ question, yes, no }) {
-    const branch = (node: SchemaNode | undefined, passes: boolean, isQuestion: boolean): Branch[] =>
+    const branch = (node: SchemaNode | undefined, passes: boolean, isQuestion = false): Branch[] =>
       node ? [{ node, conditions: [{ schema: question, passes }], isQuestion }] : []
-    return [...branch(question, true, true), ...branch(yes, true, false), ...branch(no, false, false)]
+    return [...branch(question, true, true), ...branch(yes, true), ...branch(no, false)]
   },
 }
 

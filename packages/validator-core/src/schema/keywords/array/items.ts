@@ -27,6 +27,9 @@ export const items: Keyword<Items, unknown[]> = {
   },
   generate: ({ node, from }, array, generator) =>
     eachItem(array, from, generator, (item) => generator.check(node, item)),
+  outline({ node }, outline) {
+    outline.items = node
+  },
   write: ({ node }, writer) => ({ items: writer.schema(node) }),
   message: maxItems.message,
 }

@@ -25,5 +25,8 @@ export const prefixItems: Keyword<readonly SchemaNode[], unknown[]> = {
         return when(code`${array.value}.length > ${index}`, check)
       }),
     ),
+  outline(nodes, outline) {
+    outline.prefixItems = nodes
+  },
   write: (nodes, writer) => (nodes.length === 0 ? {} : { prefixItems: nodes.map((node) => writer.schema(node)) }),
 }

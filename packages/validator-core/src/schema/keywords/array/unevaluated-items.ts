@@ -48,6 +48,9 @@ export const unevaluatedItems: Keyword<Unevaluated, unknown[]> = {
         return when(code`!${isCovered}`, generator.check(node, item))
       }),
     ),
+  outline({ node }, outline) {
+    outline.unevaluatedItems = node
+  },
   write: ({ node }, writer) => ({ unevaluatedItems: writer.schema(node) }),
   message: () => 'is not allowed',
 }

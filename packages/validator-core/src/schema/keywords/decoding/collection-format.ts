@@ -12,4 +12,7 @@ const separators = new Map<unknown, string>([
 export const collectionFormat: Keyword<string> = {
   name: 'collectionFormat',
   read: (value, reader) => separators.get(value) ?? reader.refuse('Expected "csv", "ssv", "tsv", "pipes" or "multi".'),
+  outline(separator, outline) {
+    outline.separator = separator
+  },
 }

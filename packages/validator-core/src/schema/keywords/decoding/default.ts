@@ -4,4 +4,7 @@ import { clone } from '../../../base/json/values.ts'
 export const defaultValue: Keyword<{ readonly value: unknown }> = {
   name: 'default',
   read: (value) => ({ value: clone(value) }),
+  outline(given, outline) {
+    outline.default = given
+  },
 }

@@ -22,6 +22,9 @@ export const additionalProperties = {
     namesDeclaredBy(owner).planOthers(node, generator)
     return NOTHING
   },
+  outline({ node }, outline) {
+    outline.additionalProperties = node
+  },
   write: ({ node }, writer) => ({ additionalProperties: writer.schema(node) }),
   message: () => 'is not allowed',
 } satisfies Keyword<{ readonly owner: SchemaNode; readonly node: SchemaNode }, JsonObject>

@@ -1,7 +1,7 @@
 import { both, code } from '../../../base/code/code.ts'
 import type { Generator } from '../../../base/graph/generator.ts'
 import type { SchemaNode } from '../../../base/graph/model.ts'
-import { operandsOf, possibilities } from '../../../base/graph/node.ts'
+import { operandsOf } from '../../../base/graph/node.ts'
 import type { Pattern } from '../../../base/patterns/pattern.ts'
 import { remember } from '../../../base/support/remember.ts'
 import { generateMatch } from '../string/generate-match.ts'
@@ -41,10 +41,4 @@ const declaredByNode = new WeakMap<SchemaNode, DeclaredNames>()
 
 export function namesDeclaredBy(node: SchemaNode): DeclaredNames {
   return remember(declaredByNode, node, () => new DeclaredNames([node]))
-}
-
-/** A test for whether a schema declares a name, itself or in any subschema that may apply along with it. */
-export function mayDeclare(node: SchemaNode): (name: string) => boolean {
-  const declared = possibilities([node]).map(namesDeclaredBy)
-  return (name) => declared.some((names) => names.has(name))
 }

@@ -33,6 +33,9 @@ export const dependentRequired: Keyword<readonly Dependency[], JsonObject> = {
     const has = (name: string): Code => code`${generator.member(object, name)} !== undefined`
     return lines(dependencies.map(([property, needed]) => when(has(property), ensure(both(needed.map(has))))))
   },
+  outline(dependencies, outline) {
+    outline.mentioned = [...outline.mentioned, ...dependencies.flat(2)]
+  },
   write: (dependencies) => ({ dependentRequired: Object.fromEntries(dependencies) }),
   message: ({ property }: { property: string }) => `is required when ${quote(property)} is present`,
 }

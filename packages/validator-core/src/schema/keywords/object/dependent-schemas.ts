@@ -1,6 +1,7 @@
 import { code, lines, when } from '../../../base/code/code.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { SchemaNode } from '../../../base/graph/model.ts'
+import type { Conditional } from '../../../base/graph/outline.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'
 import { type JsonObject, member } from '../../../base/json/values.ts'
 import { readNamedSchemas, readObject } from '../operands.ts'
@@ -21,6 +22,16 @@ export const dependentSchemas: Keyword<readonly Dependent[], JsonObject> = {
         when(code`${generator.member(object, property)} !== undefined`, generator.check(node, object)),
       ),
     ),
+  outline(dependents, outline) {
+    const toChoice = ([property, yes]: Dependent): Conditional => ({
+      kind: 'conditional',
+      condition: { property },
+      yes,
+      no: undefined,
+    })
+    outline.mentioned = [...outline.mentioned, ...dependents.map(([property]) => property)]
+    outline.choices = [...outline.choices, ...dependents.map(toChoice)]
+  },
   write: (dependents, writer) => ({
     dependentSchemas: Object.fromEntries(dependents.map(([property, node]) => [property, writer.schema(node)])),
   }),

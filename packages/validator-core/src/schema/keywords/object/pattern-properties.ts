@@ -1,17 +1,11 @@
 import { NOTHING } from '../../../base/code/code.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
-import type { SchemaNode } from '../../../base/graph/model.ts'
+import type { PatternProperty } from '../../../base/graph/outline.ts'
 import { childPlace } from '../../../base/graph/place.ts'
 import { OBJECT } from '../../../base/json/type-set.ts'
 import { type JsonObject, keysOf } from '../../../base/json/values.ts'
-import type { Pattern } from '../../../base/patterns/pattern.ts'
 import { readNamedSchemas, readPattern } from '../operands.ts'
 import { generateMatch } from '../string/generate-match.ts'
-
-interface PatternProperty {
-  readonly pattern: Pattern
-  readonly node: SchemaNode
-}
 
 export const patternProperties: Keyword<readonly PatternProperty[], JsonObject> = {
   name: 'patternProperties',
@@ -38,6 +32,9 @@ export const patternProperties: Keyword<readonly PatternProperty[], JsonObject> 
       )
     }
     return NOTHING
+  },
+  outline(entries, outline) {
+    outline.patternProperties = entries
   },
   write: (entries, writer) => ({
     patternProperties: Object.fromEntries(entries.map(({ pattern, node }) => [pattern.source, writer.schema(node)])),

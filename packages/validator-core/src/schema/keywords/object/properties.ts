@@ -35,6 +35,9 @@ export const properties: Keyword<Properties, JsonObject> = {
     for (const [index, name] of names.entries()) generator.members.property(name, nodes[index] as SchemaNode)
     return NOTHING
   },
+  outline({ names, nodes }, outline) {
+    outline.properties = new Map(nodes.map((node, index) => [names[index] as string, node]))
+  },
   write: ({ names, nodes }, writer) => ({
     properties: Object.fromEntries(nodes.map((node, index) => [names[index], writer.schema(node)])),
   }),

@@ -24,5 +24,8 @@ export const required = {
     for (const name of names) generator.members.require(name)
     return NOTHING
   },
+  outline(names, outline) {
+    outline.required = names
+  },
   message: () => 'is required',
 } satisfies Keyword<readonly string[], JsonObject>

@@ -42,6 +42,9 @@ export const unevaluatedProperties: Keyword<Unevaluated, JsonObject> = {
         return when(code`!${either(tests)}`, generator.check(node, property))
       })
     }),
+  outline({ node }, outline) {
+    outline.unevaluatedProperties = node
+  },
   write: ({ node }, writer) => ({ unevaluatedProperties: writer.schema(node) }),
   message: () => 'is not allowed',
 }

@@ -8,7 +8,6 @@ import { type JsonObject, member } from '../../../base/json/values.ts'
 import { enumeration } from '../any/enum.ts'
 import { describeTypes, type } from '../any/type.ts'
 import { required } from '../object/required.ts'
-import { meantBranch } from './meant-branch.ts'
 import type { Union } from './union.ts'
 
 const discriminatorIssue: IssueKind = { name: 'discriminator', message: enumeration.message }
@@ -19,9 +18,9 @@ export function explainUnion(union: Union, place: Place, run: Interpreter): fals
   if (allowedValues !== undefined) return run.fail(place, { allowedValues }, enumeration)
 
   const attempts = union.candidates(place.value).map((node) => ({ node, place }))
-  const meant = meantBranch(union, place.value, attempts, run)
+  const meant = union.meant(place.value, attempts, run)
   if (meant !== undefined) {
-    return run.adopt(run.rehearse(meant.node, place).map((found) => withOtherTypes(found, union, place)))
+    return run.adopt(run.rehearse(meant, place).map((found) => withOtherTypes(found, union, place)))
   }
 
   const tag = typeOf(place.value) === OBJECT ? union.tag : undefined

@@ -1,13 +1,9 @@
-import type { Interpreter } from '../../../base/graph/interpreter.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
-import type { Branch, SchemaNode } from '../../../base/graph/model.ts'
 import { typesOf, valuesOf } from '../../../base/graph/node.ts'
-import type { Place } from '../../../base/graph/place.ts'
 import { readSchemaList } from '../operands.ts'
 import { readDiscriminator } from './discriminator.ts'
 import { explainUnion } from './explain.ts'
 import { generateUnion } from './generate.ts'
-import { meantBranch } from './meant-branch.ts'
 import { Union } from './union.ts'
 import { writeBranch, writeDiscriminator } from './write.ts'
 
@@ -33,10 +29,14 @@ function unionKeyword(name: 'anyOf' | 'oneOf'): Keyword<Union> {
     admits: ({ nodes }) => nodes.reduce((types, node) => types | typesOf(node), 0),
     enumerates({ nodes }) {
       const lists = nodes.map(valuesOf)
-      return lists.includes(undefined) ? undefined : lists.flat()
+      return lists.includes(undefined) ? undefined : [...new Set(lists.flat())]
     },
     branches: (union) => union.branches,
-    select,
+    select: (union, place, run) => union.describing(place, run).map((node) => ({ node, conditions: [] })),
+    outline(union, outline) {
+      outline.choices = [...outline.choices, union]
+      if (union.discriminator) outline.mentioned = [...outline.mentioned, union.discriminator.property]
+    },
   }
 }
 
@@ -57,19 +57,4 @@ export const oneOf: Keyword<Union> = {
   },
   message: ({ passingSchemas }: { passingSchemas: readonly number[] }) =>
     `must match exactly one of the alternatives, but matches ${passingSchemas.length}`,
-}
-
-/** When no branch passes, the value is described by the one that was meant, so its keys do not all seem unknown. */
-function select(union: Union, place: Place, run: Interpreter): Branch[] {
-  return describing(union, place, run).map((node) => ({ node, conditions: [] }))
-}
-
-function describing(union: Union, place: Place, run: Interpreter): readonly SchemaNode[] {
-  const candidates = union.candidates(place.value)
-  if (candidates.length === 1) return candidates
-  const passing = candidates.filter((node) => run.test(node, place))
-  if (passing.length > 0) return passing
-  const attempts = candidates.map((node) => ({ node, place }))
-  const meant = meantBranch(union, place.value, attempts, run)
-  return meant === undefined ? union.nodes : [meant.node]
 }

@@ -1,30 +1,23 @@
 import type { Finding, Interpreter } from '../../../base/graph/interpreter.ts'
 import type { SchemaNode } from '../../../base/graph/model.ts'
+import { type Attempt, mayDeclare, type Tag } from '../../../base/graph/outline.ts'
 import type { Place } from '../../../base/graph/place.ts'
 import { isObject, keysOf, member } from '../../../base/json/values.ts'
-import { mayDeclare } from '../object/declared-names.ts'
-import type { Union } from './union.ts'
-
-/** A branch that fails, tried on the value as it would see it. */
-export interface Attempt {
-  readonly node: SchemaNode
-  readonly place: Place
-}
 
 /**
  * Of branches that all fail, the one that the client most likely meant: the one that its tag names,
  * else the one that knows most of the keys sent, else the one with the fewest failures.
  */
-export function meantBranch<Tried extends Attempt>(
-  union: Union,
+export function meantBranch(
+  tag: Tag | undefined,
   sent: unknown,
-  attempts: readonly Tried[],
+  attempts: readonly Attempt[],
   run: Interpreter,
-): Tried | undefined {
-  if (attempts.length < 2) return attempts[0]
-  const named = best(attempts, ({ node, place }) => (isNamedByTag(union, node, place.value) ? 1 : 0))
+): SchemaNode | undefined {
+  if (attempts.length < 2) return attempts[0]?.node
+  const named = best(attempts, ({ node, place }) => (isNamedByTag(tag, node, place.value) ? 1 : 0))
   const knowing = best(named, ({ node }) => countKnownKeys(node, sent))
-  return best(knowing, ({ node, place }) => -badness(run.rehearse(node, place), place))[0]
+  return best(knowing, ({ node, place }) => -badness(run.rehearse(node, place), place))[0]?.node
 }
 
 function best<Item>(items: readonly Item[], score: (item: Item) => number): readonly Item[] {
@@ -34,7 +27,7 @@ function best<Item>(items: readonly Item[], score: (item: Item) => number): read
   return items.filter((_, index) => scores[index] === highest)
 }
 
-function isNamedByTag({ tag }: Union, node: SchemaNode, value: unknown): boolean {
+function isNamedByTag(tag: Tag | undefined, node: SchemaNode, value: unknown): boolean {
   return tag !== undefined && isObject(value) && member(value, tag.property) !== undefined && !tag.open.includes(node)
 }
 

@@ -2,9 +2,10 @@ import type { Primitive } from '../../../base/code/code.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { SchemaNode } from '../../../base/graph/model.ts'
 import { conjunction, operandsOf, typesOf, valuesOf } from '../../../base/graph/node.ts'
-import type { Tag } from '../../../base/graph/outline.ts'
+import { outlineOf, type Tag } from '../../../base/graph/outline.ts'
 import { isJsonPrimitive, OBJECT } from '../../../base/json/type-set.ts'
-import { properties, schemaNamed } from '../object/properties.ts'
+import { remember } from '../../../base/support/remember.ts'
+import { properties } from '../object/properties.ts'
 import { required } from '../object/required.ts'
 
 /** Finds the property that narrows the branches most, if one tells any apart. */
@@ -31,31 +32,36 @@ function buildTag(
   branches: readonly SchemaNode[],
   allowed: readonly (Primitive[] | undefined)[],
 ): Tag {
-  const allowing = (value: Primitive): SchemaNode[] =>
-    branches.filter((_, index) => allowed[index]?.includes(value) ?? true)
+  const sets = allowed.map((values) => values && new Set(values))
+  const allowing = (value: Primitive): SchemaNode[] => branches.filter((_, index) => sets[index]?.has(value) ?? true)
   return {
     property,
-    byValue: new Map(allowed.flatMap((values = []) => values.map((value) => [value, allowing(value)]))),
+    byValue: new Map([...new Set(allowed.flatMap((values) => values ?? []))].map((value) => [value, allowing(value)])),
     open: branches.filter((_, index) => allowed[index] === undefined),
     optional: branches.filter((branch) => !requires(branch, property)),
   }
 }
 
 /** Every value that a schema allows a property to have, when these are a few primitives. */
-export function tagValuesOf(node: SchemaNode, property: string): Primitive[] | undefined {
-  const [first, ...others] = operandsOf(conjunction([node]), properties)
-    .map((declared) => schemaNamed(declared, property))
+export const tagValuesOf = perProperty(findTagValues)
+
+function findTagValues(node: SchemaNode, property: string): Primitive[] | undefined {
+  const [first, ...others] = conjunction([node])
+    .map((each) => outlineOf(each).properties?.get(property))
     .map((schema) => schema && valuesOf(schema))
     .filter((values): values is Primitive[] => values?.every(isJsonPrimitive) ?? false)
-  if (first !== undefined) return first.filter((value) => others.every((values) => values.includes(value)))
+  const sets = others.map((values) => new Set(values))
+  if (first !== undefined) return first.filter((value) => sets.every((values) => values.has(value)))
   for (const branches of nestedUnions(node)) {
     const lists = branches.map((branch) => tagValuesOf(branch, property))
-    if (lists.every((values) => values !== undefined)) return lists.flat()
+    if (lists.every((values) => values !== undefined)) return [...new Set(lists.flat())]
   }
   return undefined
 }
 
-export function requires(node: SchemaNode, property: string): boolean {
+export const requires = perProperty(findRequires)
+
+function findRequires(node: SchemaNode, property: string): boolean {
   return (
     operandsOf(conjunction([node]), required).some((names) => names.includes(property)) ||
     nestedUnions(node).some((branches) => branches.every((branch) => requires(branch, property)))
@@ -77,4 +83,13 @@ function nestedUnions(node: SchemaNode): SchemaNode[][] {
 
 function isUnionKeyword({ name }: Keyword): boolean {
   return name === 'anyOf' || name === 'oneOf'
+}
+
+/** Unions within unions may share their branches, which would otherwise be gone through once for each way to them. */
+function perProperty<Fact>(find: (node: SchemaNode, property: string) => Fact): typeof find {
+  const known = new WeakMap<SchemaNode, Map<string, { fact: Fact }>>()
+  return (node, property) => {
+    const facts = remember(known, node, () => new Map())
+    return remember(facts, property, () => ({ fact: find(node, property) })).fact
+  }
 }

@@ -1,14 +1,18 @@
 import type { Primitive } from '../../../base/code/code.ts'
+import type { Interpreter } from '../../../base/graph/interpreter.ts'
 import type { Branch, SchemaNode } from '../../../base/graph/model.ts'
 import { typesOf } from '../../../base/graph/node.ts'
-import type { Tag } from '../../../base/graph/outline.ts'
+import type { Alternatives, Attempt, Tag } from '../../../base/graph/outline.ts'
+import type { Place } from '../../../base/graph/place.ts'
 import { OBJECT, type TypeSet, typeOf } from '../../../base/json/type-set.ts'
 import { type JsonObject, member } from '../../../base/json/values.ts'
 import { remember } from '../../../base/support/remember.ts'
+import { meantBranch } from './meant-branch.ts'
 import { findTag } from './tag.ts'
 
 /** The operand of `anyOf` and `oneOf`. It rules out the branches that a value's type or tag cannot match. */
-export class Union {
+export class Union implements Alternatives {
+  readonly kind = 'union'
   readonly nodes: readonly SchemaNode[]
   /** Exactly one branch must match. */
   readonly isExclusive: boolean
@@ -52,5 +56,20 @@ export class Union {
     if (tag === undefined) return this.ofType(type)
     const sent = member(value as JsonObject, tag.property)
     return sent === undefined ? tag.optional : (tag.byValue.get(sent as Primitive) ?? tag.open)
+  }
+
+  meant(sent: unknown, attempts: readonly Attempt[], run: Interpreter): SchemaNode | undefined {
+    return meantBranch(this.tag, sent, attempts, run)
+  }
+
+  /** When no branch passes, the value is described by the one that was meant, so its keys do not all seem unknown. */
+  describing(place: Place, run: Interpreter): readonly SchemaNode[] {
+    const candidates = this.candidates(place.value)
+    if (candidates.length === 1) return candidates
+    const passing = candidates.filter((node) => run.test(node, place))
+    if (passing.length > 0) return passing
+    const attempts = candidates.map((node) => ({ node, place }))
+    const meant = this.meant(place.value, attempts, run)
+    return meant === undefined ? this.nodes : [meant]
   }
 }
