@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import { bodyParser } from '@koa/bodyparser'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { expressVersions, fastifyVersions, frameworks, issuesOf, koaVersions, post } from './frameworks.ts'
 import { boolean, integer, list, object, string } from './schemas.ts'
 
@@ -9,7 +9,7 @@ const FORM_TYPE = 'application/x-www-form-urlencoded'
 const named = object({ name: string }, ['name'])
 const optional = { required: false, content: { [JSON_TYPE]: named } }
 
-describe.each(frameworks)('$name', ({ family, library, adapter, serve }) => {
+describe.each(frameworks)('$name', ({ family, major, library, adapter, serve }) => {
   const serveBody = (body, options = {}) => serve({ checks: [adapter.validate({ body })], ...options })
 
   /** Has the framework's JSON parser read another media type as well. */
@@ -18,6 +18,9 @@ describe.each(frameworks)('$name', ({ family, library, adapter, serve }) => {
     else if (family === 'koa') app.use(bodyParser({ extendTypes: { json: [type] } }))
     else app.addContentTypeParser(type, { parseAs: 'string' }, app.getDefaultJsonParser('error', 'error'))
   }
+
+  const parsingText = (app) =>
+    family !== 'fastify' && app.use(family === 'koa' ? bodyParser({ enableTypes: ['text'] }) : library.text())
 
   describe('a missing body', () => {
     test('is told from an empty object', async () => {
@@ -61,6 +64,32 @@ describe.each(frameworks)('$name', ({ family, library, adapter, serve }) => {
       expect(issuesOf(await client.post('/x').send({ n: 1 }))).toEqual(['body /name required'])
     })
 
+    test('those that differ by a parameter each have their own schema', async () => {
+      const { url } = await serveBody({
+        content: { 'application/json; v=1': named, 'application/json; v=2': object({ n: integer }, ['n']) },
+      })
+      const send = (parameters) => post(url, { 'content-type': JSON_TYPE + parameters }, '{}')
+      expect(issuesOf(await send('; charset=utf-8; v=1'))).toEqual(['body /name required'])
+      expect(issuesOf(await send(';V="2"'))).toEqual(['body /n required'])
+      for (const parameters of ['; v=3', '']) {
+        expect((await send(parameters)).body.detail).toMatch(/must be sent as .*v=1.* or .*v=2/)
+      }
+    })
+
+    test('one that nothing parses is answered with one that is', async () => {
+      const { url } = await serveBody(named)
+      const { body } = await post(url, { 'content-type': 'application/xml' }, '<a/>')
+      expect(body).toMatchObject({ status: 415, detail: expect.stringContaining(JSON_TYPE) })
+    })
+
+    test("text/plain that is listed with an object's schema holds JSON", async () => {
+      const { client } = await serveBody({ content: { 'text/plain': named } }, { setup: parsingText })
+      const send = (text) => client.post('/x').type('text/plain;charset=UTF-8').send(text)
+      expect((await send('{"name":"a"}')).body.body).toEqual({ name: 'a' })
+      expect(issuesOf(await send('{"name":1}'))).toEqual(['body /name type'])
+      expect(issuesOf(await send('name'))).toEqual(['body  contentMediaType'])
+    })
+
     test('one that is not listed gets 415, with the list', async () => {
       const { client } = await serveBody(optional)
       const { status, body } = await client.post('/x').type('form').send('name=a')
@@ -94,9 +123,7 @@ describe.each(frameworks)('$name', ({ family, library, adapter, serve }) => {
     )
 
     test('plain text is checked as a string', async () => {
-      const setup = (app) =>
-        family !== 'fastify' && app.use(family === 'koa' ? bodyParser({ enableTypes: ['text'] }) : library.text())
-      const { client } = await serveBody({ anyOf: [{ ...string, maxLength: 3 }, named] }, { setup })
+      const { client } = await serveBody({ anyOf: [{ ...string, maxLength: 3 }, named] }, { setup: parsingText })
       expect((await client.post('/x').type('text').send('abc')).body.body).toBe('abc')
       expect(issuesOf(await client.post('/x').type('text').send('abcd'))).toEqual(['body  maxLength'])
     })
@@ -115,6 +142,29 @@ describe.each(frameworks)('$name', ({ family, library, adapter, serve }) => {
         sizes: [4],
         gift: true,
       })
+    })
+
+    test('with nothing ticked is empty', async () => {
+      const { url } = await serveBody(object({ news: { ...boolean, default: false } }))
+      expect((await post(url, { 'content-type': FORM_TYPE }, '')).body.body).toEqual({ news: false })
+    })
+
+    test.each([
+      { form: 'a=hi&a.dir=ltr', fields: { a: 'hi', 'a.dir': 'ltr' } },
+      { form: 'b.c=hi&b.c.dir=ltr', fields: { 'b.c': 'hi', 'b.c.dir': 'ltr' } },
+    ])("may have the direction that a browser's dirname adds: $form", async ({ form, fields }) => {
+      const { client } = await serveBody(object({ a: string, 'b.c': string }))
+      expect((await client.post('/x').type('form').send(form)).body.body).toEqual(fields)
+    })
+
+    test('says how to send a plus sign, where that would have helped', async () => {
+      const { client } = await serveBody(object({ at: { ...string, format: 'date-time' }, n: integer }))
+      const { body } = await client.post('/x').type('form').send('at=2026-01-02T03:04:05+02:00&n=1+1')
+      expect(body.issues.map(({ pointer, message }) => [pointer, message.includes('%2B')])).toEqual([
+        ['/at', true],
+        ['/n', false],
+      ])
+      expect(JSON.stringify(body)).not.toContain('03:04')
     })
 
     test('keeps the names that the schema declares with dots or brackets', async () => {
@@ -157,19 +207,39 @@ describe.each(frameworks)('$name', ({ family, library, adapter, serve }) => {
       expect((await client.post('/x').send({ name: '\uFFFD' })).body.body).toEqual({ name: '\uFFFD' })
     })
 
-    test('Latin-1 without a label can be refused by a pattern', async () => {
-      const { url } = await serveBody(object({ name: { ...string, pattern: '^[^\uFFFD]*$' } }))
-      const { status } = await post(url, { 'content-type': JSON_TYPE }, Buffer.from(payloads[JSON_TYPE], 'latin1'))
-      expect(status).toBe(family === 'koa' ? 415 : 400)
+    test('Latin-1 without a label is refused by name', async () => {
+      const { url } = await serveBody(named)
+      const { body } = await post(url, { 'content-type': JSON_TYPE }, Buffer.from(payloads[JSON_TYPE], 'latin1'))
+      expect(`${body.status} ${body.detail}`).toMatch(/^4(00|15) .*UTF-8/)
+    })
+
+    test('a replacement character is kept beside what middleware and defaults have added', async () => {
+      const before = (request) => void Object.assign((request.request ?? request).body, { tenant: 'a' })
+      const send = ({ client }) => client.post('/x').send({ name: '\uFFFD'.repeat(4) })
+      await send(await serveBody(named, { before })).expect(200)
+      const checks = [adapter.validate(object({ n: { default: 1 } })), adapter.validate(named)]
+      await send(await serve({ checks })).expect(200)
+    })
+
+    test('an ASCII form that is labelled Latin-1 may hold a URL with escapes', async () => {
+      const { url } = await serveBody(named)
+      const name = 'https://example.com/caf%C3%A9?off=50%'
+      const text = new URLSearchParams({ name }).toString()
+      const { body } = await post(url, { 'content-type': `${FORM_TYPE}; charset=ISO-8859-1` }, text)
+      // Express 4's parser refuses the label itself.
+      expect(body.body?.name ?? body.status).toBe(family === 'express' && major === 4 ? 415 : name)
     })
   })
 })
 
 describe.each([...expressVersions, ...koaVersions])('$name', ({ family, adapter, serve }) => {
-  test('a forgotten parser is a server error that names the fix', async () => {
-    const { client, errors, handled } = await serve({ checks: [adapter.validate(named)], parsers: false })
-    expect((await client.post('/x').send({ name: 'a' })).status).toBe(500)
-    expect(errors[0].message).toContain(family === 'express' ? 'express.json()' : '@koa/bodyparser')
+  test('a forgotten parser is a 415, and one warning that names the fix', async () => {
+    const onWarning = vi.fn()
+    const { client, handled } = await serve({ checks: [adapter.validate(named, { onWarning })], parsers: false })
+    await client.post('/x').send({ name: 'a' }).expect(415)
+    await client.post('/x').send({ name: 'a' }).expect(415)
+    const fix = expect.stringContaining(family === 'express' ? 'express.json()' : '@koa/bodyparser')
+    expect(onWarning.mock.calls).toMatchObject([[{ code: 'GATEPOST_MISSING_PARSER', part: 'body', message: fix }]])
     expect(issuesOf(await client.post('/x'))).toEqual(['body  required'])
     expect(handled).toEqual([])
   })

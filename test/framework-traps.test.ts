@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import { connect, createServer } from 'node:http2'
 import { json } from 'node:stream/consumers'
 import { bodyParser } from '@koa/bodyparser'
+import { koaBody } from 'koa-body'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { expressVersions, fastifyVersions, issuesOf, koaVersions, listen } from './frameworks.ts'
 import { boolean, integer, list, object, string } from './schemas.ts'
@@ -26,6 +27,7 @@ async function expectBodiesOverHttp2(server) {
   expect(await send({})).toMatchObject({ status: 400, detail: 'body is required' })
   expect(await send(type)).toMatchObject({ status: 400 })
   expect(await send({ 'content-type': 'application/xml' }, '<a/>')).toMatchObject({ status: 415 })
+  return send
 }
 
 describe.each(expressVersions)('$name', ({ library: express, adapter: { validate }, serve }) => {
@@ -86,6 +88,24 @@ describe.each(expressVersions)('$name', ({ library: express, adapter: { validate
     expect(body).toEqual(['json', '127.0.0.1', { a: 1 }])
   })
 
+  test('a stray percent sign in a path is a problem', async () => {
+    const { client } = await serve({ route: '/x/:id', checks: [validate({ params: object({ id: string }) })] })
+    expect((await client.get('/x/50%off')).body).toMatchObject({ status: 400, detail: expect.stringContaining('%25') })
+  })
+
+  test('read survives new locals', async () => {
+    const check = validate({ query: paging })
+    const handler = (req, res) => Object.assign(res, { locals: {} }) && check.read(req).query
+    expect((await (await serve({ checks: [check], handler })).client.get('/x')).body).toEqual({ page: 1 })
+  })
+
+  test.each(['strip', 'reject'])("a parent router's params are left alone under %s", async (unknownKeys) => {
+    const check = validate({ params: object({ id: integer }) }, { unknownKeys })
+    const child = express.Router({ mergeParams: true }).get('/:id', check, (req, res) => res.json(req.params))
+    const { client } = await serve({ setup: (app) => app.use('/orgs/:org', child) })
+    expect((await client.get('/orgs/a/7')).body).toEqual({ org: 'a', id: 7 })
+  })
+
   test('a route with nothing async calls next at once', () => {
     const next = vi.fn()
     validate({ query: paging })({ headers: {}, query: {} }, {}, next)
@@ -127,6 +147,23 @@ describe.each(koaVersions)('$name', ({ library: Koa, adapter: { validate, proble
     const handler = (ctx) => [ctx.params, ctx.query, ctx.request.body]
     const { client } = await serve({ route: '/x/:id', setup, handler })
     expect((await client.post('/x/7').send({ a: 1 })).body).toEqual([{ id: '7' }, { page: 1 }, { a: 1 }])
+  })
+
+  test('a model with get and set is not taken for the cookie jar', async () => {
+    const before = (ctx) => void Object.assign(ctx, { user: { role: ctx.query.role, get() {}, set() {} } })
+    const checks = [validate({ extra: { user: object({ role: { const: 'admin' } }) } })]
+    const { client } = await serve({ checks, before })
+    await client.get('/x?role=admin').expect(200)
+    expect(issuesOf(await client.get('/x?role=guest'))).toEqual(['user /role const'])
+  })
+
+  test('behind koa-body, bodies over HTTP/2', async () => {
+    const app = new Koa().use(problemDetails()).use(koaBody()).use(validate(paging))
+    app.use((ctx) => Object.assign(ctx, { body: ctx.request.body }))
+    const send = await expectBodiesOverHttp2(createServer(app.callback()))
+    expect(await send({ 'content-type': 'application/x-www-form-urlencoded' }, 'page=3')).toEqual({ page: 3 })
+    expect(await send({ 'content-type': 'application/json' }, '{')).toMatchObject({ status: 400 })
+    expect(await send({ 'content-type': 'application/json' }, ' '.repeat(2 ** 20 + 1))).toMatchObject({ status: 413 })
   })
 
   test('decoded cookies go to ctx.state, and ctx.cookies still works', async () => {
@@ -187,14 +224,36 @@ describe.each(fastifyVersions)('$name', ({ library: fastify, adapter: { validate
     })
   })
 
-  test("other errors reach the enclosing scope's handler, Fastify's own schema errors among them", async () => {
-    const app = fastify().setErrorHandler((error, _request, reply) => reply.code(418).send(error.code))
+  test("other errors reach the enclosing scope's handler", async () => {
+    const app = fastify().setErrorHandler((error, _request, reply) => reply.code(418).send(error.message))
     app.register(async (scope) => {
       scope.setErrorHandler(problemDetails())
-      scope.get('/', { schema: { querystring: named }, preHandler: validate({ query: paging }) }, () => 'passed')
+      scope.get('/', { preHandler: validate({ query: paging }) }, () => Promise.reject(new Error('own')))
     })
-    expect(await app.inject('/')).toMatchObject({ statusCode: 418, body: 'FST_ERR_VALIDATION' })
-    expect((await app.inject('/?name=a&page=a')).json().detail).toBe('query/page must be an integer')
+    expect(await app.inject('/')).toMatchObject({ statusCode: 418, body: 'own' })
+    expect((await app.inject('/?page=a')).json().detail).toBe('query/page must be an integer')
+  })
+
+  test("a failure of Fastify's own schema is a problem", async () => {
+    const app = fastify().setErrorHandler(problemDetails())
+    app.get('/', { schema: { querystring: named } }, () => 'passed')
+    expect((await app.inject('/')).json()).toMatchObject({
+      status: 400,
+      issues: [{ in: 'query', pointer: '/name', keyword: 'required', message: 'is required' }],
+    })
+  })
+
+  test("Fastify's own schema is warned of only where it describes the same part", async () => {
+    const onWarning = vi.fn()
+    const preHandler = validate({ query: paging, params: object({}) }, { onWarning })
+    const app = fastify().get('/', { schema: { querystring: paging, headers: object({}) }, preHandler }, () => 'passed')
+    await app.inject('/')
+    expect(onWarning.mock.calls).toMatchObject([[{ code: 'GATEPOST_FASTIFY_SCHEMA', part: 'query' }]])
+  })
+
+  test('as frameworkErrors, problemDetails() answers a stray percent sign', async () => {
+    const app = fastify({ frameworkErrors: problemDetails() }).get('/:id', () => 'passed')
+    expect((await app.inject('/50%off')).json()).toMatchObject({ status: 400, detail: expect.stringContaining('%25') })
   })
 
   test('bodies over HTTP/2', async () => {

@@ -1,7 +1,10 @@
 import multipart from '@fastify/multipart'
 import koaMulter from '@koa/multer'
+import fileUpload from 'express-fileupload'
+import { koaBody } from 'koa-body'
 import multer from 'multer'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import * as z from 'zod'
 import { expressVersions, fastifyVersions, issuesOf, koaVersions, post } from './frameworks.ts'
 import { boolean, closed, integer, list, object, string } from './schemas.ts'
 
@@ -122,6 +125,26 @@ describe.each(plugins)('$name', (parser) => {
     await client.post('/x').attach('photo', Buffer.from('a'), 'a.txt').expect(200)
   })
 
+  test.each([
+    { name: 'roles', text: 'admin' },
+    { name: 'roles[]', text: 'admin' },
+    { name: 'address[floor]', text: 'top' },
+    { name: 'tags[]', text: 'a' },
+  ])('text does not ride along with a file called $name', async ({ name, text }) => {
+    const { client, handled } = await serveForm(parser, profile)
+    await client.post('/x').field(name, text).attach(name, bytes, 'a.png').expect(400)
+    expect(handled).toEqual([])
+  })
+
+  test.each([
+    { unknownKeys: 'strip', texts: [] },
+    { unknownKeys: 'schema', texts: ['admin'] },
+  ])('text beside a file follows unknownKeys: $unknownKeys', async ({ unknownKeys, texts }) => {
+    const { client, handled } = await serveForm(parser, object({ name: string }), { unknownKeys })
+    await client.post('/x').field('photo', 'admin').attach('photo', bytes, 'a.png').expect(200)
+    expect(handled[0].body.photo).toEqual([...texts, expect.any(Object)])
+  })
+
   test('a schema may ask for a file', async () => {
     const { client, handled } = await serveForm(parser, closed({ photo: {} }, ['photo']))
     expect(issuesOf(await client.post('/x').attach('other', bytes, 'a.png'))).toEqual(['body /photo required'])
@@ -138,14 +161,93 @@ describe(fastify5.name, () => {
     expect((await client.post('/x').field('name', 'a'.repeat(200))).body).toMatchObject({ status: 413 })
   })
 
+  test("under 'keyValues', a cut is refused at the default limit, and warned of at another", async () => {
+    const onWarning = vi.fn()
+    const { client } = await serveForm(plugins[1], profile, { onWarning })
+    await client.post('/x').field('name', 'é'.repeat(50)).field('age', '7').expect(200)
+    await client.post('/x').field('name', 'a').attach('photo', bytes, 'a.png').expect(200)
+    expect(onWarning).not.toHaveBeenCalled()
+    await client.post('/x').field('name', 'a'.repeat(101))
+    expect(onWarning.mock.calls).toMatchObject([[{ code: 'GATEPOST_CUT_FIELD' }]])
+
+    const setup = (app) => app.register(multipart, { attachFieldsToBody: 'keyValues' })
+    const unlimited = await serveForm({ ...fastify5, setup }, profile)
+    await unlimited.client
+      .post('/x')
+      .field('name', 'a'.repeat(2 ** 20))
+      .expect(200)
+    await unlimited.client
+      .post('/x')
+      .field('name', 'a'.repeat(2 ** 20 + 1))
+      .expect(413)
+  })
+
   test('without attachFieldsToBody, a route that lists multipart names the fix', async () => {
-    const { client, errors } = await serveForm(streaming, { content: { [MULTIPART]: profile } })
-    await client.post('/x').field('name', 'a').expect(500)
-    expect(errors[0].message).toContain('attachFieldsToBody')
+    const onWarning = vi.fn()
+    const { client } = await serveForm(streaming, { content: { [MULTIPART]: profile } }, { onWarning })
+    await client.post('/x').field('name', 'a').expect(415)
+    expect(onWarning.mock.calls[0][0].message).toContain('attachFieldsToBody')
   })
 
   test('without attachFieldsToBody, any other route answers 415', async () => {
     const { client } = await serveForm(streaming, profile)
     expect(issuesOf(await client.post('/x').field('name', 'a'))).toEqual(['body  mediaType'])
+  })
+})
+
+describe.each(expressVersions)('$name', (version) => {
+  const { adapter, serve } = version
+
+  test('JSON sent to an upload route is told to be a form', async () => {
+    const checks = [multer().none(), adapter.validate(profile, { onWarning() {} })]
+    const { client } = await serve({ checks, parsers: false })
+    expect((await client.post('/x').send({})).body).toMatchObject({
+      status: 415,
+      detail: expect.stringContaining(MULTIPART),
+    })
+  })
+
+  test('with express-fileupload, a form of files alone has no fields', async () => {
+    const { client } = await serveForm(
+      { ...version, setup: (app) => app.use(fileUpload()) },
+      object({ n: { default: 1 } }),
+    )
+    expect((await client.post('/x').attach('photo', bytes, 'a.png')).body).toEqual({ n: 1 })
+  })
+
+  const png = { mimetype: { const: 'image/png' } }
+  test.each([
+    { schema: object(png), options: { unknownKeys: 'strip' } },
+    { schema: object(png), options: { unknownKeys: 'reject' } },
+    { schema: z.object({ mimetype: z.literal('image/png') }), options: {} },
+  ])('an upload under extra is checked, and keeps its bytes (%#)', async ({ schema, options }) => {
+    const checks = [multer().single('photo'), adapter.validate({ extra: { file: schema } }, options)]
+    const { client } = await serve({ checks, handler: (req) => [...req.file.buffer] })
+    expect((await client.post('/x').attach('photo', bytes, 'a.png')).body).toEqual([...bytes])
+    await client.post('/x').attach('photo', bytes, 'a.txt').expect(400)
+  })
+})
+
+describe.each(koaVersions)('$name, koa-body', (version) => {
+  const serveWith = (options) =>
+    serveForm(
+      {
+        ...version,
+        setup: (app) => app.use(koaBody(options)),
+        serve: (given) => version.serve({ ...given, parsers: false }),
+      },
+      profile,
+      { onWarning() {} },
+    )
+
+  test('a multipart form is a 415 until the parser is told to read it', async () => {
+    await (await serveWith({})).client.post('/x').field('age', '7').expect(415)
+    expect((await (await serveWith({ multipart: true })).client.post('/x').field('age', '7')).body).toEqual({ age: 7 })
+  })
+
+  test("the parser's refusals are problems", async () => {
+    const { client, url } = await serveWith({ multipart: true, formidable: { maxFieldsSize: 5 } })
+    expect((await client.post('/x').field('name', 'a'.repeat(9))).body).toMatchObject({ status: 413 })
+    expect((await post(url, { 'content-type': MULTIPART }, 'a')).body).toMatchObject({ status: 400 })
   })
 })

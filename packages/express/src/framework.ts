@@ -10,8 +10,12 @@ export const express: Framework<Request> = {
     if (part !== 'query' && Reflect.set(req, part, value)) return
     Object.defineProperty(req, part, { value, writable: true, configurable: true, enumerable: true })
   },
-  // V8 gives each of Express's requests a layout of its own, which makes adding a property to one dear.
-  locals: (req) => req.res?.locals,
   // Every body parser leaves a `body` property, even when it skips the request.
-  body: (req) => receivedBody(req, req.body, 'body' in req ? undefined : NO_PARSER),
+  body: (req) => receivedBody(req, req.body ?? emptyForm(req), 'body' in req ? undefined : NO_PARSER),
+}
+
+/** For a form without text fields, express-fileupload sets `files` and no body. express-formidable has them in `fields`. */
+function emptyForm(req: Request): unknown {
+  const isRead = req.readableDidRead && 'files' in req && !('fields' in req)
+  return isRead && req.is('multipart') ? {} : req.body
 }

@@ -1,47 +1,41 @@
 import { type Framework, receivedBody } from '@gatepost/validator-core/adapter'
 import type { FastifyRequest } from 'fastify'
+import { fieldValues, mayHaveCutField } from './multipart.ts'
 
 const MULTIPART = /^multipart\//i
 
 const NO_FIELDS = { ifListed: 'Register @fastify/multipart with the option attachFieldsToBody.' }
+const MAY_BE_CUT =
+  "A form's field may have been cut at the limit fieldSize, which attachFieldsToBody: 'keyValues' hides. With attachFieldsToBody: true, the client gets 413."
 
-/** What `attachFieldsToBody: true` wraps each text field in. */
-interface Field {
-  readonly type: 'field'
-  readonly value: unknown
-  readonly valueTruncated: boolean
-  readonly fields: object
-}
+/** Requests whose form has been looked at. A second validator finds it decoded, and so shorter than it was sent. */
+const measured = new WeakSet<object>()
 
+// A mock request may lack `raw`, `headers` and `routeOptions`.
 export const fastify: Framework<FastifyRequest> = {
   get: (request, part) => Reflect.get(request, part),
   set: (request, part, value) => Reflect.set(request, part, value),
-  body({ raw, body, method, headers }) {
+  body(request, warn) {
+    const { raw, body, headers } = request
     // Fastify itself refuses a type that it has no parser for. The multipart plugin has one, but may attach nothing.
-    if (!MULTIPART.test(headers['content-type'] ?? '')) return receivedBody(raw, body)
+    if (!MULTIPART.test(headers?.['content-type'] ?? '')) return receivedBody(raw, body)
+    const values = fieldValues(body)
+    if (values === body && !measured.has(request) && mayHaveCutField(body, headers)) {
+      warn?.('GATEPOST_CUT_FIELD', MAY_BE_CUT, { part: 'body' })
+    }
+    measured.add(request)
     // For a form without fields, the plugin reads the request and attaches nothing.
-    const fields = body === undefined && raw.readableDidRead ? {} : fieldValues(body)
-    return receivedBody(raw, fields, method === 'GET' || method === 'HEAD' ? undefined : NO_FIELDS)
+    const fields = body === undefined && raw?.readableDidRead ? {} : values
+    return receivedBody(raw, fields, request.method === 'GET' || request.method === 'HEAD' ? undefined : NO_FIELDS)
   },
-}
-
-function fieldValues(body: unknown): unknown {
-  if (typeof body !== 'object' || body === null || ArrayBuffer.isView(body)) return body
-  const entries = Object.entries(body)
-  if (!entries.some(([, parts]) => isField(parts) || (Array.isArray(parts) && parts.some(isField)))) return body
-  return Object.fromEntries(
-    entries.map(([name, parts]) => [name, Array.isArray(parts) ? parts.map(unwrap) : unwrap(parts)]),
-  )
-}
-
-function isField(part: unknown): part is Field {
-  const { type, fields } = (part ?? {}) as Partial<Field>
-  return type === 'field' && typeof fields === 'object'
-}
-
-function unwrap(part: unknown): unknown {
-  if (!isField(part)) return part
-  if (!part.valueTruncated) return part.value
-  // The plugin cuts a long field without an error, and the bare value would not show it.
-  throw Object.assign(new Error('A field of the form is too large.'), { statusCode: 413, type: 'entity.too.large' })
+  review(request, parts, warn) {
+    const { routeOptions } = request
+    // Early releases of Fastify 4 have it in `routeSchema`, which later ones warn about.
+    const own = routeOptions && 'schema' in routeOptions ? routeOptions.schema : Reflect.get(request, 'routeSchema')
+    const schema: Record<string, unknown> = { ...own }
+    for (const part of parts.filter((name) => schema[name === 'query' ? 'querystring' : name] !== undefined)) {
+      const reason = `${routeOptions.url} has Fastify's own schema for this part too. That runs first, and converts, fills in and removes values before they are checked here. Keep one of the two.`
+      warn('GATEPOST_FASTIFY_SCHEMA', reason, { part })
+    }
+  },
 }

@@ -1,17 +1,21 @@
 import { problemResponse } from '@gatepost/validator-core/adapter'
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { fromSchemaError } from './schema-errors.ts'
 
 /**
- * An error handler that answers a `ValidationError`, or a body parser's client error, with an RFC 9457 problem.
- * Every other error goes on to the enclosing scope's handler, or to Fastify's own.
+ * An error handler that answers a `ValidationError`, a body parser's client error, or a failure of Fastify's own
+ * `schema`, with an RFC 9457 problem. Every other error goes on to the enclosing scope's handler, or to Fastify's own.
  *
  * @example
+ * const app = Fastify({ frameworkErrors: problemDetails() }) // for a path that cannot be decoded
  * app.setErrorHandler(problemDetails()) // before any plugin is awaited
  */
 export function problemDetails(): (error: unknown, request: FastifyRequest, reply: FastifyReply) => unknown {
   return (error, request, reply) => {
     const isParsing = request.raw.readableDidRead && request.body === undefined
-    const problem = problemResponse(error, request.headers, isParsing)
+    const problem = problemResponse(fromSchemaError(error) ?? error, request.headers, isParsing)
+    // As `frameworkErrors`, it has no handler to pass errors to, and nothing would wait for the promise.
+    if (problem === undefined && Object(error).code === 'FST_ERR_ASYNC_CONSTRAINT') return void reply.send(error)
     // Were it thrown, anything but an Error would be sent as a successful response.
     if (problem === undefined) return Promise.reject(error)
     const { vary, ...headers } = problem.headers

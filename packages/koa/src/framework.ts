@@ -1,27 +1,37 @@
 import { type Framework, receivedBody } from '@gatepost/validator-core/adapter'
 import type { Context, Request } from 'koa'
+import { withDottedNames } from './dotted-names.ts'
+import { isSkippedForItsLength, readSkippedBody } from './skipped-body.ts'
 
-const NO_PARSER = 'Put bodyParser() from @koa/bodyparser, or @koa/multer, before validate().'
+const NO_PARSER =
+  'Put bodyParser() from @koa/bodyparser, @koa/multer or koa-body before validate(), and let it read this type.'
 
 /** The parser leaves no trace on other methods, so nothing can be said there about whether it is installed. */
 const PARSED_METHODS = ['POST', 'PUT', 'PATCH']
 
+// A mock context may lack `req`, `request`, `state` and the headers.
 export const koa: Framework<Context> = {
   get(ctx, part) {
     if (part === 'query') return queryOf(ctx)
+    if (part === 'headers') return ctx.headers ?? ctx.request?.headers
+    if (part === 'params') return ctx.params
     const value: unknown = Reflect.get(holderOf(ctx, part), part)
     return part === 'cookies' ? (value ?? cookiesOf(ctx)) : value
   },
   set(ctx, part, value) {
-    if (part === 'query') return replaceQuery(ctx.request, value)
+    if (part === 'query') return replaceQuery(ctx, value)
     // @koa/router keeps the params in two places.
-    if (part === 'params' && 'params' in ctx.request) Reflect.set(ctx.request, part, value)
+    if (part === 'params' && ctx.request && 'params' in ctx.request) Reflect.set(ctx.request, part, value)
     Reflect.set(holderOf(ctx, part), part, value)
   },
-  body({ req, request, method }) {
+  body(ctx) {
+    const { req, request = ctx as never, method } = ctx
+    const parsed: unknown = Reflect.get(request, 'body')
+    const lacksParser = parsed === undefined && !('body' in request) && PARSED_METHODS.includes(method)
+    if (lacksParser && isSkippedForItsLength(req)) return readSkippedBody(req)
+    if (req?.headers === undefined) return parsed
     refuseMisreadBytes(request)
-    const lacksParser = !('body' in request) && PARSED_METHODS.includes(method)
-    return receivedBody(req, Reflect.get(request, 'body'), lacksParser ? NO_PARSER : undefined)
+    return withDottedNames(receivedBody(req, parsed, lacksParser ? NO_PARSER : undefined), request)
   },
 }
 
@@ -36,9 +46,11 @@ function refuseMisreadBytes(request: Request): void {
 
 /** Middleware keeps its results in `ctx.state`, on `ctx.request` or on `ctx`. A new one goes in `ctx.state`. */
 function holderOf(ctx: Context, part: string): object {
-  if (part === 'params' || part === 'headers') return ctx
-  if (part === 'body') return ctx.request
-  return [ctx.state, ctx.request, ctx].find((holder) => part in holder && !isCookieJar(holder[part])) ?? ctx.state
+  if (part === 'params') return ctx
+  if (part === 'body') return ctx.request ?? ctx
+  const holds = (holder: Context['state']): boolean =>
+    holder !== undefined && part in holder && !(part === 'cookies' && holder === ctx && isCookieJar(holder[part]))
+  return [ctx.state, ctx.request, ctx].find(holds) ?? ctx.state ?? ctx
 }
 
 /** `ctx.cookies` reads and writes cookies one at a time, and is no record of them. */
@@ -48,7 +60,7 @@ function isCookieJar(value: { get?: unknown; set?: unknown } | undefined): boole
 
 /** All that `ctx.cookies.get` would give. It is not asked, since it keeps a pattern for each name for good. */
 function cookiesOf(ctx: Context): Record<string, string> {
-  const pairs = ctx.get('cookie').split(';')
+  const pairs = String((ctx.headers ?? ctx.request?.headers)?.cookie ?? '').split(';')
   const entries = pairs.flatMap((pair) => {
     const [, name, value = ''] = /^ *([^= ][^=]*)=(.*)$/.exec(pair) ?? []
     return name === undefined ? [] : [[name, percentDecoded(value.replace(/^"(.*)"$/, '$1'))] as const]
@@ -67,13 +79,16 @@ function percentDecoded(text: string): string {
 }
 
 /** Older Koa caches queries in a plain object, where `?__proto__` finds `Object.prototype` and `?toString` a function. */
-function queryOf({ query, querystring }: Context): unknown {
-  return query === Object.prototype || typeof query === 'function' ? { [querystring]: '' } : query
+function queryOf(ctx: Context): unknown {
+  const query = ctx.query ?? ctx.request?.query
+  return query === Object.prototype || typeof query === 'function' ? { [ctx.querystring]: '' } : query
 }
 
 /** Assigning would turn the values back into text and rewrite the URL. A later assignment still does. */
-function replaceQuery(request: Request, query: unknown): void {
-  Object.defineProperty(Object.assign(request, { [DECODED_QUERY]: query }), 'query', queryAccessor)
+function replaceQuery(ctx: Context, query: unknown): void {
+  if (ctx.request) Object.defineProperty(Object.assign(ctx.request, { [DECODED_QUERY]: query }), 'query', queryAccessor)
+  // A mock's `query` does not follow that of its request.
+  if (ctx.query !== query) Reflect.set(ctx, 'query', query)
 }
 
 const DECODED_QUERY = Symbol('gatepost.query')

@@ -1,10 +1,13 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { SchemaError } from '../base/errors/schema-error.ts'
 import type { Graph } from '../base/graph/model.ts'
+import { isObject, type JsonObject } from '../base/json/values.ts'
 import type { RequestOptions } from '../base/options/options.ts'
 import { type Settings, toSettings } from '../base/options/settings.ts'
 import type { Arrival } from '../run/decode/policy.ts'
 import { textDecoder } from '../run/decode/text-decoder.ts'
-import { isStandardSchema, jsonSchemaOf, standardChecker } from './libraries/standard-schema.ts'
+import { dialectOf } from '../schema/read/dialect.ts'
+import { decodingSchemaOf, isStandardSchema, jsonSchemaOf, standardChecker } from './libraries/standard-schema.ts'
 import { policyFor } from './part-policy.ts'
 import { readGraph } from './read-graph.ts'
 import type { Checker } from './stages/outcome.ts'
@@ -20,7 +23,10 @@ export interface RouteConfiguration {
 export interface PartSchema {
   /** Absent for another library's schema that offers no JSON Schema. */
   readonly graph: Graph | undefined
-  checker(arrival: Arrival): Checker
+  /** It is another library's, which decides. The graph then only describes it. */
+  readonly isForeign: boolean
+  /** `options` stand in for the route's in how values are decoded. */
+  checker(arrival: Arrival, options?: RequestOptions<never>): Checker
 }
 
 export function readPart(part: string, schema: unknown, route: RouteConfiguration): PartSchema {
@@ -34,40 +40,66 @@ export function readPart(part: string, schema: unknown, route: RouteConfiguratio
 
 function readAnySchema(part: string, schema: unknown, route: RouteConfiguration): PartSchema {
   const recipe = recipeOf(schema)
-  if (recipe !== undefined) {
-    // A compiled validator keeps its own options, and takes the route's for the rest.
-    const options = { ...route.options, schemas: undefined, dialect: undefined, ...recipe.options }
-    return readJsonSchema(part, recipe.schema, {
-      options,
-      settings: { ...toSettings(options), precompiled: recipe.precompiled },
-    })
-  }
-  if (!isStandardSchema(schema)) return readJsonSchema(part, schema, route)
+  if (recipe === undefined && isStandardSchema(schema)) return readForeignSchema(part, schema, route)
+  if (isBareModule(schema)) throw new SchemaError(`It is a module, and no schema. ${IMPORT_ADVICE}`, { part })
 
-  const graph = offeredGraph(jsonSchemaOf(schema, 'input'), route.settings)
+  // A compiled validator keeps its own options, and takes the route's for the rest.
+  const settings = recipe && {
+    ...toSettings({ ...route.options, schemas: undefined, dialect: undefined, ...recipe.options }),
+    precompiled: recipe.precompiled,
+  }
+  const graph = readGraph(recipe === undefined ? schema : recipe.schema, settings ?? route.settings)
   return {
     graph,
-    checker: (arrival) =>
-      standardChecker(
-        schema,
-        textDecoder(graph, policyFor(part, arrival, route.options), route.settings),
-        route.settings,
-      ),
+    isForeign: false,
+    checker: (arrival, options = route.options) =>
+      new SchemaChecker(graph, policyFor(part, arrival, { ...options, ...recipe?.options })),
   }
 }
 
-function readJsonSchema(part: string, schema: unknown, { options, settings }: RouteConfiguration): PartSchema {
-  const graph = readGraph(schema, settings)
+function readForeignSchema(part: string, schema: StandardSchemaV1, route: RouteConfiguration): PartSchema {
+  const { settings } = route
+  const graph = offeredGraph(jsonSchemaOf(schema), settings)
   return {
     graph,
-    checker: (arrival) => new SchemaChecker(graph, policyFor(part, arrival, options)),
+    isForeign: true,
+    checker(arrival, options = route.options) {
+      const policy = policyFor(part, arrival, options)
+      if (policy.unknownKeys !== 'schema') {
+        const reason = `"unknownKeys" has no effect on a schema of ${schema['~standard'].vendor}. Say it in that schema`
+        settings.warn('GATEPOST_FOREIGN_UNKNOWN_KEYS', `${reason}, and set unknownKeys: { ${part}: 'schema' }.`, {
+          part,
+        })
+      }
+      const guide = policy.text === undefined ? undefined : offeredGraph(decodingSchemaOf(schema), settings)
+      return standardChecker(schema, textDecoder(guide ?? graph, policy, settings), settings)
+    },
   }
+}
+
+export const IMPORT_ADVICE = 'Import the export that you mean, as in `import schema from …`, and not `import * as …`.'
+
+/** What `import * as` gives, or `require` for a compiled module. */
+export function isModule(value: unknown): value is JsonObject {
+  return isObject(value) && (Reflect.get(value, Symbol.toStringTag) === 'Module' || value.__esModule === true)
+}
+
+/** As a schema, `{ default: … }` accepts everything. A bundler's JSON module has the keywords as exports too. */
+function isBareModule(value: unknown): boolean {
+  return isModule(value) && !Object.keys(value).some(isCheckingKeyword)
+}
+
+export function isCheckingKeyword(name: string): boolean {
+  const entry = dialectOf(undefined).keywords.get(name)
+  return entry !== undefined && (/ref$/i.test(name) || (entry.vocabulary !== 'core' && entry.vocabulary !== 'steering'))
 }
 
 /** Another library's JSON Schema only guides decoding, so one that cannot be read is done without. */
 function offeredGraph(schema: unknown, settings: Settings): Graph | undefined {
   try {
-    return schema === undefined ? undefined : readGraph(schema, { ...settings, strict: false, dialect: undefined })
+    return schema === undefined
+      ? undefined
+      : readGraph(schema, { ...settings, strict: false, dialect: undefined, warn: () => {} })
   } catch (error) {
     if (error instanceof SchemaError) return undefined
     throw error

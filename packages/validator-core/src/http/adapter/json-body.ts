@@ -1,4 +1,4 @@
-import { headerValue } from '../../run/decode/headers.ts'
+import { headerOf } from '../request/collections.ts'
 import { isJson, parseContentType } from '../request/media-type.ts'
 import { UnreadBody } from '../request/unread-body.ts'
 
@@ -11,7 +11,7 @@ import { UnreadBody } from '../request/unread-body.ts'
  */
 export function jsonBody(text: string | null | undefined, headers: unknown): unknown {
   if (!text) return undefined
-  if (!isJson(parseContentType(headerValue(headers, 'content-type')).mediaType)) return new UnreadBody()
+  if (!isJson(parseContentType(headerOf(headers, 'content-type')).mediaType)) return new UnreadBody()
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''))
   } catch {

@@ -4,6 +4,9 @@ import { toSettings } from '../../base/options/settings.ts'
 import { listDocuments } from '../../schema/read/documents.ts'
 import { OTHER_PARTS } from '../../validator/part-policy.ts'
 
+/** What each shared option was last merged into. */
+const lastMerged = new WeakMap<object, object>()
+
 /**
  * Shared options with one route's laid over them. Schemas, formats, keywords, languages, limits
  * and settings by part add up; any other option replaces the shared one.
@@ -18,23 +21,41 @@ export function mergeOptions<Context>(
   if (own === undefined) return shared
   const settings = toSettings(own)
   const merged = { ...shared, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) }
-  const has = (name: keyof RequestOptions): boolean => shared[name] !== undefined && own[name] !== undefined
+  const has = (name: keyof RequestOptions): boolean =>
+    shared[name] !== undefined && own[name] !== undefined && shared[name] !== own[name]
+  const put = (name: keyof RequestOptions, sum: object): unknown =>
+    Object.assign(merged, { [name]: reuse(shared[name] as object, sum) })
+
   for (const name of ['formats', 'languages', 'limits'] as const) {
-    if (has(name)) Object.assign(merged, { [name]: { ...shared[name], ...own[name] } })
+    if (has(name)) put(name, { ...shared[name], ...own[name] })
   }
   for (const name of ['coerce', 'unknownKeys'] as const) {
     if (has(name) && isObject(own[name])) {
       Object.assign(merged, { [name]: { ...byPart(shared[name]), ...(own[name] as object) } })
     }
   }
-  if (has('keywords')) merged.keywords = [...new Set([...(shared.keywords ?? []), ...(own.keywords ?? [])])]
+  if (has('keywords')) put('keywords', [...new Set([...(shared.keywords ?? []), ...(own.keywords ?? [])])])
   if (has('schemas')) {
-    const documents = listDocuments(settings, listDocuments(toSettings(shared))).values()
-    merged.schemas = Object.fromEntries([...documents].map(({ uri, schema }) => [uri, schema as object]))
+    const known = listDocuments(toSettings(shared))
+    const all = listDocuments(settings, new Map(known))
+    if (all.size === known.size) merged.schemas = shared.schemas
+    else put('schemas', Object.fromEntries([...all.values()].map(({ uri, schema }) => [uri, schema])))
   }
   return merged
 }
 
-function byPart(option: PerPart<unknown>): object {
+export function byPart(option: PerPart<unknown>): object {
   return isObject(option) ? option : { [OTHER_PARTS]: option }
+}
+
+/** Routes share what was read only if their options are the same objects, so an equal one is used again. */
+function reuse(shared: object, sum: object): object {
+  const entries = Object.entries(sum)
+  const equals = (other: object | undefined): boolean =>
+    other !== undefined &&
+    Object.keys(other).length === entries.length &&
+    entries.every(([key, value]) => Reflect.get(other, key) === value)
+  const found = [shared, lastMerged.get(shared)].find(equals)
+  if (found === undefined && typeof shared === 'object') lastMerged.set(shared, sum)
+  return found ?? sum
 }

@@ -1,5 +1,5 @@
 import { isObject, type JsonObject } from '../../base/json/values.ts'
-import { headerValue } from '../../run/decode/headers.ts'
+import { headerOf } from '../request/collections.ts'
 import { isJson, isUtf8, parseContentType } from '../request/media-type.ts'
 
 interface Refusal {
@@ -20,8 +20,10 @@ const wrongLength: Refusal = {
 }
 const wrongCharset: Refusal = { status: 415, detail: 'The request body must be sent in the charset UTF-8.' }
 const wrongEncoding: Refusal = { status: 415, detail: 'The request body has a Content-Encoding that is not supported.' }
+const badPath: Refusal = { status: 400, detail: 'The path has a malformed escape. A "%" must be sent as %25.' }
+const emptyFile: Refusal = { status: 400, detail: 'The request body has a file that is empty or too small.' }
 
-/** By the `type` that body-parser and raw-body give, or the `code` that Fastify and multer give. */
+/** By the `type` that body-parser and raw-body give, or the `code` that Fastify, its plugins and multer give. */
 const refusals = new Map<unknown, Refusal>([
   ['entity.too.large', tooLarge],
   ['parameters.too.many', tooLarge],
@@ -33,7 +35,10 @@ const refusals = new Map<unknown, Refusal>([
   ['FST_ERR_CTP_INVALID_CONTENT_LENGTH', wrongLength],
   [
     'FST_ERR_CTP_INVALID_MEDIA_TYPE',
-    { status: 415, detail: 'The request body has a media type that is not read here.' },
+    {
+      status: 415,
+      detail: 'The request body must be sent with a Content-Type that the route takes, such as application/json.',
+    },
   ],
   [
     'FST_ERR_CTP_EMPTY_JSON_BODY',
@@ -48,6 +53,17 @@ const refusals = new Map<unknown, Refusal>([
   ['FST_PROTO_VIOLATION', { status: 400, detail: 'The request body has a field whose name is not accepted.' }],
   ['FST_INVALID_JSON_FIELD_ERROR', malformedJson],
   ['FST_MP_PREMATURE_CLOSE', malformed],
+  ['FST_CP_ERR_INVALID_CONTENT_ENCODING', wrongEncoding],
+  ['FST_CP_ERR_INVALID_CONTENT', malformed],
+  ['FST_ERR_BAD_URL', badPath],
+  ['FST_ERR_MAX_PARAM_LENGTH', { status: 414, detail: 'A segment of the path is too long.' }],
+])
+
+/** By the `code` that formidable, which koa-body uses, gives beside an `httpCode`. */
+const formidableRefusals = new Map<unknown, Refusal>([
+  ...[1006, 1007, 1009, 1015, 1016].map((code) => [code, tooLarge] as const),
+  ...[1003, 1005, 1011, 1012, 1013, 1014].map((code) => [code, malformed] as const),
+  ...[1008, 1010].map((code) => [code, emptyFile] as const),
 ])
 
 /** Both multipart parsers, busboy and its fork, raise plain errors. These are parts of their messages. */
@@ -62,16 +78,17 @@ const MULTIPART_FAULTS = [
 ]
 
 /**
- * What to tell the client about a body parser's error. Nothing for any other error.
+ * What to tell the client about the error of a body parser, or of a router that cannot decode the path. Nothing for any other error.
  * Some parsers' errors look like an app's own, and count only if `isParsing`.
  */
 export function explainParserError(error: unknown, headers: unknown, isParsing: boolean): Refusal | undefined {
   if (!isObject(error)) return undefined
-  const contentType = parseContentType(headerValue(headers, 'content-type'))
-  const isCompressed = headerValue(headers, 'content-encoding') !== undefined
+  const contentType = parseContentType(headerOf(headers, 'content-type'))
+  const isCompressed = headerOf(headers, 'content-encoding') !== undefined
   const refusal =
     refusals.get(error.type) ??
     refusals.get(error.code) ??
+    pathFault(error) ??
     (isCompressed ? compressionFault(error, isParsing) : undefined) ??
     (contentType.mediaType.startsWith('multipart/') ? multipartFault(error) : undefined) ??
     syntaxFault(error, contentType.mediaType, isParsing)
@@ -87,7 +104,13 @@ function compressionFault({ status, code, message }: JsonObject, isParsing: bool
   return /^(?:Z_|ERR__ERROR_)/.test(String(code)) && (status === 400 || isParsing) ? malformed : undefined
 }
 
-function multipartFault({ name, code, message }: JsonObject): Refusal | undefined {
+/** The routers of Express, and koa-better-router, mark theirs by the wording alone. */
+function pathFault({ status, message }: JsonObject): Refusal | undefined {
+  return status === 400 && /^failed to decode param/i.test(String(message)) ? badPath : undefined
+}
+
+function multipartFault({ name, code, httpCode, message }: JsonObject): Refusal | undefined {
+  if (httpCode !== undefined) return formidableRefusals.get(code)
   if (name === 'MulterError') return String(code).startsWith('LIMIT_') ? tooLarge : malformed
   return MULTIPART_FAULTS.some((fault) => String(message).includes(fault)) ? malformed : undefined
 }

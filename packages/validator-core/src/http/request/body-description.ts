@@ -2,11 +2,12 @@ import { SchemaError } from '../../base/errors/schema-error.ts'
 import { toPointer } from '../../base/json/pointer.ts'
 import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
-import { parseContentType } from './media-type.ts'
+import { isSameSchema } from '../../schema/read/documents.ts'
+import { type ContentType, parseContentType } from './media-type.ts'
 
 export interface BodyDescription {
   readonly isRequired: boolean
-  /** Schemas by media range. A lone schema covers every type. */
+  /** Schemas by media range. It has parameters only where they tell two entries apart. A lone schema covers every type. */
   readonly content: ReadonlyMap<string, unknown>
   readonly isLongForm: boolean
 }
@@ -25,13 +26,28 @@ export function describeBody(body: unknown): BodyDescription {
   }
   if (typeof required !== 'boolean') refuse('Expected true or false.', 'required')
   if (!isObject(content) || Object.keys(content).length === 0) refuse('Expected schemas by media type.', 'content')
-  const entries = Object.entries(content as JsonObject).map(([range, schema]): [string, unknown] => {
-    const { mediaType } = parseContentType(range)
+  const listed = Object.entries(content as JsonObject).map(([range, schema]) => ({
+    ...parseContentType(range),
+    range,
+    // OpenAPI wraps each schema in an object. Left unnoticed, that would be a schema that checks nothing.
+    schema: isPlainObject(schema) && 'schema' in schema ? schema.schema : schema,
+  }))
+  const entries = listed.map((entry): [string, unknown] => {
+    const { range, mediaType, schema } = entry
     if (!/^[^\s/]+\/[^\s/]+$/.test(mediaType)) {
       refuse(`"${range}" is no media type, such as "application/json".`, 'content')
     }
-    // OpenAPI wraps each schema in an object. Left unnoticed, that would be a schema that checks nothing.
-    return [mediaType, isPlainObject(schema) && 'schema' in schema ? schema.schema : schema]
+    const rivals = listed.filter((other) => other !== entry && other.mediaType === mediaType)
+    const twin = rivals.find(
+      (other) => parametersOf(other) === parametersOf(entry) && !isSameSchema(other.schema, schema),
+    )
+    if (twin)
+      refuse(`"${range}" and "${twin.range}" are one media type, so only one of their schemas could apply.`, 'content')
+    return [rivals.length === 0 ? mediaType : range.trim(), schema]
   })
   return { isRequired: required as boolean, content: new Map(entries), isLongForm: true }
+}
+
+function parametersOf({ parameters }: ContentType): string {
+  return JSON.stringify([...parameters].sort())
 }

@@ -1,87 +1,216 @@
-import type { SchemaNode } from '../../base/graph/model.ts'
-import { sameValueSchemas, typesOf } from '../../base/graph/node.ts'
-import { CONTAINER, NOT_JSON, STRING } from '../../base/json/type-set.ts'
-import { headerValue } from '../../run/decode/headers.ts'
+import type { Warn } from '../../base/errors/warning.ts'
+import type { Graph } from '../../base/graph/model.ts'
+import { typesOf } from '../../base/graph/node.ts'
+import { ARRAY, CONTAINER, NOT_JSON, OBJECT, STRING } from '../../base/json/type-set.ts'
+import type { JsonObject } from '../../base/json/values.ts'
 import { alternatives } from '../../schema/keywords/wording.ts'
 import { type PartSchema, type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
 import { type Checker, type Failed, failure, missingBody, type Outcome } from '../../validator/stages/outcome.ts'
 import { type BodyDescription, describeBody } from './body-description.ts'
 import { isMisread, looksLikeUtf16 } from './charset.ts'
+import { headerOf, isCollection, isIterable, toRecord } from './collections.ts'
+import { describedTypes, namedTypes, typesWithKeywords } from './described-types.ts'
 import { leavingFilesAlone } from './files.ts'
-import { entryFor, FORM_TYPES, isJson, isUtf8, JSON_TYPE, parseContentType } from './media-type.ts'
+import {
+  entryFor,
+  FORM_TYPES,
+  isJson,
+  isUtf8,
+  JSON_TYPE,
+  MULTIPART_TYPE,
+  parseContentType,
+  URLENCODED_TYPE,
+} from './media-type.ts'
+import type { Part } from './part.ts'
+import { explainPlusSigns } from './plus-signs.ts'
 import { UnreadBody } from './unread-body.ts'
 
-/** One schema's checkers. The one for forms is made when the first form arrives. */
+/** Clients choose the headers, so only this many are remembered. */
+const MOST_PLANS = 16
+
+/** One entry of `content`. The checkers for forms are made when the first form arrives. */
 interface Content {
+  /** The entry's media type or range, without parameters. */
+  readonly range: string
   readonly schema: PartSchema
   readonly typed: Checker
   form?: Checker
+  multipart?: Checker
+}
+
+/** What to do with the bodies that have one `Content-Type` header. */
+interface Plan {
+  readonly header: unknown
+  readonly mediaType: string
+  readonly isUtf8: boolean
+  readonly isForm: boolean
+  /** Both are absent if the route does not take this type. */
+  readonly content: Content | undefined
+  readonly checker: Checker | undefined
 }
 
 /** Checks a body by the schema for its media type. */
-export class BodyChecker {
+export class BodyPart implements Part {
+  readonly name = 'body'
   readonly isAsync: boolean
   readonly #description: BodyDescription
   readonly #content = new Map<string, Content>()
-  readonly #json: Content | undefined
+  readonly #plans = new Map<unknown, Plan>()
+  readonly #warn: Warn
+  #lastPlan: Plan | undefined
 
   constructor(body: unknown, route: RouteConfiguration) {
     this.#description = describeBody(body)
-    for (const [range, given] of this.#description.content) {
+    this.#warn = route.settings.warn
+    for (const [key, given] of this.#description.content) {
       const schema = readPart('body', given, route)
-      this.#content.set(range, { schema, typed: schema.checker('typed') })
+      const { mediaType: range } = parseContentType(key)
+      this.#content.set(key, { range, schema, typed: schema.checker('typed') })
+      if (!FORM_TYPES.includes(range)) warnOfMissingType(schema, this.#warn)
     }
-    this.#json = this.#description.isLongForm ? entryFor(this.#content, JSON_TYPE) : this.#content.get('*/*')
     this.isAsync = [...this.#content.values()].some(({ typed }) => typed.isAsync)
   }
 
   run(body: unknown, context: unknown, headers: unknown): Outcome {
-    if (body === undefined) {
-      return this.#description.isRequired ? missingBody() : { state: 'passed', value: body }
-    }
-    const header = headerValue(headers, 'content-type')
-    const contentType = parseContentType(header)
-    const { mediaType } = contentType
-    const content = mediaType === JSON_TYPE ? this.#json : entryFor(this.#content, mediaType)
-    if (content === undefined) return this.#unsupported([...this.#content.keys()])
-    if (body instanceof UnreadBody) return this.#unread(body, header === undefined ? '' : mediaType)
-    const isForm = mediaType !== JSON_TYPE && FORM_TYPES.includes(mediaType)
-    if (this.#isUnparsed(body, mediaType, content.schema)) return this.#unsupported([])
-    if (isUtf8(contentType) ? isForm && looksLikeUtf16(body) : isMisread(body)) {
+    const plan = this.#planFor(contentTypeOf(headers))
+    return isParsed(body) ? this.#check(body, plan, context) : this.#runUnusual(body, plan, context)
+  }
+
+  graphFor(headers: unknown): Graph | undefined {
+    return this.#planFor(contentTypeOf(headers)).content?.schema.graph
+  }
+
+  #check(body: unknown, { checker, mediaType, isUtf8, isForm }: Plan, context: unknown): Outcome {
+    if (checker === undefined) return unsupported([...this.#content.keys()])
+    if (isUtf8 ? isForm && looksLikeUtf16(body) : isMisread(body, mediaType === URLENCODED_TYPE)) {
       return failure('charset', { allowedCharsets: ['utf-8'] }, 'must be sent in the charset UTF-8')
     }
-    if (!isForm) return content.typed.run(body, context)
-    content.form ??= leavingFilesAlone(content.schema.checker('form'), content.schema.graph)
-    return content.form.run(body, context)
+    const outcome = checker.run(body, context)
+    if (!isForm || outcome.state !== 'failed' || mediaType !== URLENCODED_TYPE) return outcome
+    return explainPlusSigns(outcome, checker, body, context)
   }
 
-  /** Raw bytes or text have none of the members that a schema describes, and so could pass it unchecked. */
-  #isUnparsed(body: unknown, mediaType: string, { graph }: PartSchema): boolean {
-    const isText = typeof body === 'string' && !isJson(mediaType) && !this.#content.has(mediaType)
-    if (graph === undefined || !(isText || ArrayBuffer.isView(body))) return false
-    const nodes = sameValueSchemas([graph.root])
-    const asksForText = nodes.some((node) => (typesOf(node) & (STRING | NOT_JSON)) === STRING)
-    return !(isText && asksForText) && nodes.some(describesMembers)
+  /** For a body that is missing or unread, or is a lone value, bytes or a collection. */
+  #runUnusual(body: unknown, plan: Plan, context: unknown): Outcome {
+    const { content, mediaType } = plan
+    // A browser sends no bytes for a form in which nothing is ticked.
+    if (plan.isForm && content && (body === undefined || body === '')) return this.#check({}, plan, context)
+    if (body === undefined) return this.#description.isRequired ? missingBody() : { state: 'passed', value: body }
+
+    const graph = (content ?? this.#content.values().next().value)?.schema.graph
+    if (isCollection(body) && graph && describedTypes(graph) & OBJECT) {
+      const implied = plan.header === undefined ? impliedType(body) : undefined
+      return this.#check(toRecord(body), implied ? this.#planFor(implied) : plan, context)
+    }
+    if (content === undefined) return this.#check(body, plan, context)
+    if (body instanceof UnreadBody) return this.#refuseUnread(plan, body)
+
+    const isText = typeof body === 'string' && !isJson(mediaType)
+    if (graph === undefined || !(isText || ArrayBuffer.isView(body))) return this.#check(body, plan, context)
+    const isListed = content.range === mediaType
+    if (isText && namedTypes(graph.root) & STRING) return this.#check(body, plan, context)
+    if (isText && isListed && mediaType === 'text/plain' && describedTypes(graph) & CONTAINER) {
+      return this.#checkJsonText(body, plan, context)
+    }
+    // Text and bytes have none of the members that a schema describes, and so could pass it unchecked.
+    const isRefusedByType = isText && isListed && !(typesOf(graph.root) & STRING)
+    const isUnparsed = !isRefusedByType && typesWithKeywords(graph.root) & CONTAINER
+    return isUnparsed ? this.#refuseUnread(plan, new UnreadBody()) : this.#check(body, plan, context)
   }
 
-  #unread({ missingParser }: UnreadBody, mediaType: string): Failed {
+  /** `navigator.sendBeacon` labels JSON as plain text. */
+  #checkJsonText(text: string, plan: Plan, context: unknown): Outcome {
+    let value: unknown
+    try {
+      value = JSON.parse(text.replace(/^\uFEFF/, ''))
+    } catch {
+      // With `coerce`, other text may be read as a list.
+      const outcome = this.#check(text, plan, context)
+      if (outcome.state === 'passed' && typeof outcome.value === 'object') return outcome
+      return failure('contentMediaType', { contentMediaType: JSON_TYPE }, 'must be well-formed JSON')
+    }
+    return this.#check(value, plan, context)
+  }
+
+  #refuseUnread({ header, mediaType, content }: Plan, { missingParser }: UnreadBody): Failed {
     const { isLongForm } = this.#description
-    const isListed = this.#content.has(mediaType)
-    const isExpected = isLongForm ? isListed : [JSON_TYPE, ...FORM_TYPES].includes(mediaType)
-    const fix = typeof missingParser === 'string' ? isExpected && missingParser : isListed && missingParser?.ifListed
-    if (fix) throw new Error(`The route has a body schema, but nothing parsed the ${mediaType} body. ${fix}`)
-    return this.#unsupported(isLongForm ? [...this.#content.keys()].filter((range) => range !== mediaType) : [])
+    const hasNoParser = typeof missingParser === 'string'
+    const isExpected = isLongForm
+      ? content?.range === mediaType
+      : hasNoParser && [JSON_TYPE, ...FORM_TYPES].includes(mediaType)
+    if (isExpected && header !== undefined) {
+      const fix = hasNoParser ? missingParser : (missingParser?.ifListed ?? 'Put a parser for it before validate().')
+      const otherwise = isLongForm ? '' : ' If the route takes other types only, list them under "content".'
+      const reason = `Nothing parsed a body of type ${mediaType}, so the client got 415. ${fix}${otherwise}`
+      this.#warn('GATEPOST_MISSING_PARSER', reason, { part: 'body' })
+    }
+    // A lone schema takes whatever the app's parsers read, and those cannot be seen from here.
+    const usual = mediaType === JSON_TYPE && header !== undefined ? FORM_TYPES.toReversed() : [JSON_TYPE]
+    const others = [...this.#content].filter(([, { range }]) => header === undefined || range !== mediaType)
+    return unsupported([...new Set(others.flatMap(([key]) => (key === '*/*' ? usual : key)))])
   }
 
-  #unsupported(allowedMediaTypes: readonly string[]): Failed {
-    const message =
-      allowedMediaTypes.length === 0
-        ? 'has a media type that is not read here'
-        : `must be sent as ${alternatives(allowedMediaTypes)}`
-    return failure('mediaType', { allowedMediaTypes }, message)
+  #planFor(header: unknown): Plan {
+    const last = this.#lastPlan
+    if (last !== undefined && last.header === header) return last
+    let plan = this.#plans.get(header)
+    if (plan === undefined) {
+      plan = this.#makePlan(header)
+      // Each multipart header has a boundary of its own, and would only push the others out.
+      if (plan.mediaType === MULTIPART_TYPE) return plan
+      if (this.#plans.size === MOST_PLANS) this.#plans.clear()
+      this.#plans.set(header, plan)
+    }
+    this.#lastPlan = plan
+    return plan
+  }
+
+  #makePlan(header: unknown): Plan {
+    const contentType = parseContentType(header)
+    const { mediaType } = contentType
+    const content = entryFor(this.#content, header)
+    const checker = content && checkerFor(content, mediaType)
+    return { header, mediaType, isUtf8: isUtf8(contentType), isForm: FORM_TYPES.includes(mediaType), content, checker }
   }
 }
 
-function describesMembers({ rules }: SchemaNode): boolean {
-  return rules.some(({ appliesTo }) => (appliesTo & ~CONTAINER) === 0)
+function checkerFor(content: Content, mediaType: string): Checker {
+  if (!FORM_TYPES.includes(mediaType)) return content.typed
+  content.form ??= content.schema.checker('form')
+  if (mediaType === URLENCODED_TYPE) return content.form
+  content.multipart ??= leavingFilesAlone(content.form, content.schema.graph)
+  return content.multipart
+}
+
+function contentTypeOf(headers: unknown): unknown {
+  return (headers as JsonObject | undefined)?.['content-type'] ?? headerOf(headers, 'content-type')
+}
+
+/** An object or a list, as a parser makes them. Bytes and collections can be iterated. */
+function isParsed(body: unknown): boolean {
+  if (typeof body !== 'object' || body === null) return false
+  return Array.isArray(body) || !(isIterable(body) || body instanceof UnreadBody)
+}
+
+/** The type that `fetch` would send a collection as. A `Map` is no form. */
+function impliedType(collection: object): string | undefined {
+  if (!('getAll' in collection)) return undefined
+  return 'sort' in collection ? URLENCODED_TYPE : MULTIPART_TYPE
+}
+
+function unsupported(allowedMediaTypes: readonly string[]): Failed {
+  const message =
+    allowedMediaTypes.length === 0
+      ? 'has the right media type, but the server has no parser for it'
+      : `must be sent as ${alternatives(allowedMediaTypes)}`
+  return failure('mediaType', { allowedMediaTypes }, message)
+}
+
+function warnOfMissingType({ graph, isForeign }: PartSchema, warn: Warn): void {
+  if (graph === undefined || isForeign || !(typesOf(graph.root) & NOT_JSON) || namedTypes(graph.root) !== 0) return
+  const types = typesWithKeywords(graph.root)
+  if (types !== OBJECT && types !== ARRAY) return
+  const [wanted, other] = types === OBJECT ? ['object', '[]'] : ['array', '{}']
+  const reason = `It has no "type", so the body ${other} passes whatever else it asks for. Add type: '${wanted}'.`
+  warn('GATEPOST_UNTYPED_BODY', reason, { part: 'body', pointer: '' })
 }

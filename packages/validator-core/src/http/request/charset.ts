@@ -1,13 +1,16 @@
 // Most parsers take every body for UTF-8. The bytes are gone by now, but a wrong guess leaves marks.
 
 import { isContainer, isPlainObject } from '../../base/json/values.ts'
+import { decodeLeniently } from '../../base/support/decode-leniently.ts'
 import { isFile } from '../../base/support/files.ts'
 
-/** Whether a body that names another charset has replacement characters, or escapes that could not be decoded. */
-export function isMisread(body: unknown): boolean {
+const NON_ASCII_ESCAPES = /(?:%[89a-f][\da-f])+/gi
+
+/** Whether a body that names another charset has replacement characters, or escapes that a form's parser gave up on. */
+export function isMisread(body: unknown, isUrlEncoded: boolean): boolean {
   const seen = new Set([body])
   for (const value of seen) {
-    if (typeof value === 'string' && /[\uFFFD\0]|%[89a-f][\da-f]/i.test(value)) return true
+    if (typeof value === 'string' && (/[\uFFFD\0]/.test(value) || (isUrlEncoded && hasBadEscape(value)))) return true
     if (isContainer(value) && !isFile(value)) {
       for (const [key, member] of Object.entries(value)) seen.add(key).add(member)
     }
@@ -15,7 +18,14 @@ export function isMisread(body: unknown): boolean {
   return false
 }
 
+/** A parser leaves `Zo%EB` as it is. It would have decoded `caf%C3%A9`, so that is part of a value, such as a URL. */
+function hasBadEscape(text: string): boolean {
+  return (text.match(NON_ASCII_ESCAPES) ?? []).some((escapes) => decodeLeniently(escapes) === escapes)
+}
+
 /** A form in UTF-16 parses without an error, into names that have a zero byte beside each letter. */
 export function looksLikeUtf16(fields: unknown): boolean {
-  return isPlainObject(fields) && Object.keys(fields).some((name) => name.includes('\0'))
+  // A zero byte is in every name, so one name tells.
+  if (isPlainObject(fields)) for (const name in fields) return name.includes('\0')
+  return false
 }

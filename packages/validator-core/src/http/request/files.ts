@@ -1,49 +1,85 @@
+import type { Finding } from '../../base/graph/interpreter.ts'
 import type { Graph, SchemaNode } from '../../base/graph/model.ts'
 import { acceptsAll, sameValueSchemas, typesOf } from '../../base/graph/node.ts'
-import { childPlace, rootPlace } from '../../base/graph/place.ts'
+import { childPlace, type Place, rootPlace } from '../../base/graph/place.ts'
 import { ARRAY, NOT_JSON } from '../../base/json/type-set.ts'
-import { isPlainObject, type JsonObject } from '../../base/json/values.ts'
+import { isPlainObject, type JsonObject, member, setOwn } from '../../base/json/values.ts'
 import { isFile } from '../../base/support/files.ts'
 import { propertySchemas } from '../../run/decode/child-schemas.ts'
 import { mentionedNames } from '../../run/decode/mentioned-names.ts'
-import type { Checker, Failed, Outcome } from '../../validator/stages/outcome.ts'
+import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
+
+const NOT_TEXT = { keyword: 'type', params: { type: 'string' }, message: 'must be text, not a file', rule: undefined }
 
 /**
  * Deals with the files that some parsers put among a form's fields. One that the schema says nothing of is handed on
  * as it is. One in the place of text is refused, or a client could pass it off as that field. Any other is checked.
+ * Text is always checked, even where it shares its name with a file.
  */
 export function leavingFilesAlone(checker: Checker, graph: Graph | undefined): Checker {
   // Without a JSON Schema the names are unknown, so the other library must see everything.
   if (graph === undefined) return checker
   const nodes = sameValueSchemas([graph.root])
   const mentioned = mentionedNames(nodes)
-  const schemasFor = (name: string): SchemaNode[] =>
-    propertySchemas(nodes, name).schemas.filter((node) => node.source !== false && !acceptsAll(node))
   return {
     isAsync: checker.isAsync,
     run(body, context) {
       if (!isPlainObject(body)) return checker.run(body, context)
-      const files = Object.keys(body).filter((name) => holdsFile(body[name]))
-      if (files.length === 0) return checker.run(body, context)
-      const misplaced = files.filter((name) => describesData(schemasFor(name)))
-      if (misplaced.length > 0) return refuse(misplaced)
-      const alone = new Set(files.filter((name) => !mentioned.has(name) && schemasFor(name).length === 0))
-      const pick = (isAlone: boolean): JsonObject =>
-        Object.fromEntries(Object.entries(body).filter(([name]) => alone.has(name) === isAlone))
-      return withFiles(checker.run(pick(false), context), pick(true))
+      const findings = findMisplacedFiles(rootPlace(body), nodes, graph.settings.limits.depth)
+      if (findings.length > 0) return { state: 'failed', findings }
+
+      const alone = Object.keys(body).filter(
+        (name) => holdsFile(body[name]) && !mentioned.has(name) && schemasFor(nodes, name).length === 0,
+      )
+      if (alone.length === 0) return checker.run(body, context)
+      const fields = { ...body }
+      for (const name of alone) {
+        const texts = itemsOf(body[name]).filter((item) => !isFile(item))
+        if (texts.length === 0) delete fields[name]
+        else setOwn(fields, name, texts.length === 1 ? texts[0] : texts)
+      }
+      return withFiles(checker.run(fields, context), body, alone)
     },
   }
 }
 
-function holdsFile(field: unknown): boolean {
-  // A list from multer may be mostly holes, which `Object.values` does not visit.
-  return Array.isArray(field) ? Object.values(field).some(isFile) : isFile(field)
+function schemasFor(nodes: readonly SchemaNode[], name: string): SchemaNode[] {
+  return propertySchemas(nodes, name).schemas.filter((node) => node.source !== false && !acceptsAll(node))
 }
 
-/** Whether the schemas, at any depth, speak of a JSON type other than a list. */
+/** A list from multer may be mostly holes, which `Object.values` does not visit. */
+function itemsOf(field: unknown): unknown[] {
+  return Array.isArray(field) ? Object.values(field) : [field]
+}
+
+function holdsFile(field: unknown): boolean {
+  return itemsOf(field).some(isFile)
+}
+
+function findMisplacedFiles(form: Place<JsonObject>, nodes: readonly SchemaNode[], mostDepth: number): Finding[] {
+  if (nodes.length === 0 || form.depth >= mostDepth) return []
+  return Object.entries(form.value).flatMap(([name, field]) => {
+    if (holdsFile(field)) {
+      return describesData(schemasAt(nodes, name)) ? [{ ...NOT_TEXT, place: childPlace(form, name, undefined) }] : []
+    }
+    if (!isPlainObject(field)) return []
+    return findMisplacedFiles(childPlace(form, name, field), sameValueSchemas(schemasFor(nodes, name)), mostDepth)
+  })
+}
+
+/** The schemas for a field's name as it stands, or else for the path that its brackets spell, as in `user[tags][]`. */
+function schemasAt(nodes: readonly SchemaNode[], name: string): readonly SchemaNode[] {
+  const literal = schemasFor(nodes, name)
+  if (literal.length > 0) return literal
+  const path = name.split(/[[\]]/).filter((key, index) => key !== '' && (index === 0 || !/^\d+$/.test(key)))
+  return path.length === 0 ? [] : path.reduce((outer, key) => schemasFor(sameValueSchemas(outer), key), nodes)
+}
+
+/** Whether the schemas, at any depth, speak of a JSON type other than a list. Zod's `z.file()` is a binary string. */
 function describesData(schemas: readonly SchemaNode[]): boolean {
   const found = new Set(schemas)
   for (const node of found) {
+    if (typeof node.source === 'object' && node.source.format === 'binary') continue
     const typeSets = [typesOf(node), ...node.rules.map(({ appliesTo }) => appliesTo)]
     if (typeSets.some((types) => types !== 0 && !(types & (NOT_JSON | ARRAY)))) return true
     for (const { target } of node.edges) found.add(target)
@@ -51,14 +87,16 @@ function describesData(schemas: readonly SchemaNode[]): boolean {
   return false
 }
 
-function refuse(names: readonly string[]): Failed {
-  const finding = { keyword: 'type', params: { type: 'string' }, message: 'must be text, not a file', rule: undefined }
-  const form = rootPlace(undefined)
-  return { state: 'failed', findings: names.map((name) => ({ ...finding, place: childPlace(form, name, undefined) })) }
-}
-
-function withFiles(outcome: Outcome, files: JsonObject): Outcome {
-  if (outcome.state === 'waiting') return { ...outcome, resume: () => withFiles(outcome.resume(), files) }
+/** Puts the files back. Text of the same name stays beside them only if it was handed on under that name. */
+function withFiles(outcome: Outcome, sent: JsonObject, names: readonly string[]): Outcome {
+  if (outcome.state === 'waiting') return { ...outcome, resume: () => withFiles(outcome.resume(), sent, names) }
   if (outcome.state === 'failed' || !isPlainObject(outcome.value)) return outcome
-  return { state: 'passed', value: { ...files, ...outcome.value } }
+  const value = { ...outcome.value }
+  for (const name of names) {
+    const [field, kept] = [sent[name], member(value, name)]
+    const files = itemsOf(field).filter(isFile)
+    if (kept !== undefined && files.length === itemsOf(field).length) continue
+    setOwn(value, name, kept === undefined ? (Array.isArray(field) ? files : field) : [...itemsOf(kept), ...files])
+  }
+  return { state: 'passed', value }
 }

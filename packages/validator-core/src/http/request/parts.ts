@@ -6,25 +6,17 @@ import type { Arrival } from '../../run/decode/policy.ts'
 import type { RouteSpec } from '../../types/route.ts'
 import { isStandardSchema } from '../../validator/libraries/standard-schema.ts'
 import { type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
-import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
-import { BodyChecker } from './body.ts'
+import { BodyPart } from './body.ts'
+import { ExtraPart } from './extra-part.ts'
+import type { Part } from './part.ts'
 import { SchemaCache } from './schema-cache.ts'
 import { PARTS } from './spec.ts'
+import { TextPart } from './text-part.ts'
 
-export interface PartChecker extends Omit<Checker, 'run'> {
-  run(value: unknown, context: unknown, headers: unknown): Outcome
-}
+/** Stands for a part whose schema is a function of the request. */
+export type PickPart = (context: unknown) => MaybePromise<Part>
 
-/** A described part of a request. Its checker is fixed, or depends on the request. */
-export interface Part {
-  readonly name: string
-  /** A text part that was not sent at all is an empty object. */
-  readonly isText: boolean
-  readonly fixed?: PartChecker
-  pick?(context: unknown): MaybePromise<PartChecker>
-}
-
-const arrivals = new Map<string, Arrival>([
+const textArrivals = new Map<string, Arrival>([
   ['params', 'path'],
   ['query', 'query'],
   ['headers', 'header'],
@@ -32,45 +24,41 @@ const arrivals = new Map<string, Arrival>([
   ['signedCookies', 'other'],
 ])
 
-/** The parts that a route describes, in the order that their issues are reported. */
-export function compileParts(spec: RouteSpec<never>, route: RouteConfiguration): Part[] {
+/** The parts that a route describes, by name, in the order that their issues are reported. */
+export function compileParts(spec: RouteSpec<never>, route: RouteConfiguration): Map<string, Part | PickPart> {
   const { extra = {} } = spec
-  const extraNames = Object.keys(extra)
-  if (isObject(route.options.coerce) || isObject(route.options.unknownKeys)) {
-    checkPartNames(route, [...PARTS, ...extraNames])
-  }
-  return PARTS.filter((name) => spec[name] !== undefined)
-    .map((name) => compilePart(name, spec[name], route))
-    .concat(extraNames.map((name) => compilePart(name, extra[name], route)))
+  checkPartNames(route, [...PARTS, ...Object.keys(extra)])
+  const described = PARTS.filter((name) => spec[name] !== undefined).map((name) => [name, spec[name]] as const)
+  return new Map(
+    [...described, ...Object.entries(extra)].map(([name, given]) => [
+      name,
+      isSchemaFunction(given) ? pickerOf(name, given, route) : compilePart(name, given, route),
+    ]),
+  )
 }
 
 function compilePart(name: string, given: unknown, route: RouteConfiguration): Part {
-  const isText = arrivals.has(name)
-  if (!isSchemaFunction(given)) return { name, isText, fixed: checkerOf(name, given, route) }
-  if ('schema' in given && 'errors' in given) {
+  if (name === 'body') return new BodyPart(given, route)
+  const schema = readPart(name, given, route)
+  const arrival = textArrivals.get(name)
+  return arrival === undefined ? new ExtraPart(name, schema, route.options) : new TextPart(name, schema, arrival)
+}
+
+function pickerOf(name: string, choose: (context: unknown) => unknown, route: RouteConfiguration): PickPart {
+  if ('schema' in choose && 'errors' in choose) {
     throw new SchemaError('This function was compiled by Ajv. Wrap it in fromAjv().', { part: name })
   }
   const cache = new SchemaCache((schema) => {
     // `true` is a schema too, but here it is far likelier the answer of a predicate that has looked at the wrong thing.
-    if (typeof schema !== 'boolean') return checkerOf(name, schema, route)
+    if (typeof schema !== 'boolean') return compilePart(name, schema, route)
     throw new SchemaError(`Its function returned ${schema}. It must return a schema; for "anything", return {}.`, {
       part: name,
     })
   })
-  return {
-    name,
-    isText,
-    pick(context) {
-      const schema = given(context)
-      return isPromise(schema) ? Promise.resolve(schema).then((found) => cache.get(found)) : cache.get(schema)
-    },
+  return (context) => {
+    const schema = choose(context)
+    return isPromise(schema) ? Promise.resolve(schema).then((found) => cache.get(found)) : cache.get(schema)
   }
-}
-
-function checkerOf(name: string, schema: unknown, route: RouteConfiguration): PartChecker {
-  return name === 'body'
-    ? new BodyChecker(schema, route)
-    : readPart(name, schema, route).checker(arrivals.get(name) ?? 'typed')
 }
 
 /** An ArkType type can be called, yet is a schema itself. */

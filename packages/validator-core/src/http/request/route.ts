@@ -3,19 +3,23 @@ import type { JsonObject } from '../../base/json/values.ts'
 import type { CallOptions, RequestOptions } from '../../base/options/options.ts'
 import { type Settings, toSettings } from '../../base/options/settings.ts'
 import { discard, isPromise, type MaybePromise } from '../../base/support/promises.ts'
-import { headerValue } from '../../run/decode/headers.ts'
 import { IssueList } from '../../run/explain/issues.ts'
 import { chooseLanguage } from '../../run/explain/language.ts'
 import type { RouteSpec } from '../../types/route.ts'
 import type { RouteConfiguration } from '../../validator/part-schema.ts'
-import { mustWait, type Outcome, settle } from '../../validator/stages/outcome.ts'
+import { type Outcome, settle } from '../../validator/stages/outcome.ts'
 import { Responses } from '../response/responses.ts'
-import { compileParts, type Part, type PartChecker } from './parts.ts'
+import { headerOf } from './collections.ts'
+import type { Part } from './part.ts'
+import { compileParts, type PickPart } from './parts.ts'
 import { partOf, type RequestParts, setPart } from './request-parts.ts'
 import { readSpec } from './spec.ts'
 
 export type RequestResult<Values> =
   { readonly ok: true; readonly value: Values } | { readonly ok: false; readonly error: ValidationError }
+
+/** A promise only if something had to be waited for. */
+type Result = MaybePromise<RequestResult<JsonObject>>
 
 const UNSUPPORTED_MEDIA_TYPE = 415
 
@@ -24,11 +28,14 @@ export class Route implements RouteConfiguration {
   readonly spec: RouteSpec<never>
   readonly options: RequestOptions<never>
   readonly settings: Settings
-  readonly parts: readonly Part[]
+  /** The names of the parts that it describes. */
+  readonly names: readonly string[]
   readonly responses: Responses | undefined
   /** Whether some part is known to have async checks. */
   readonly isAsync: boolean
-  readonly #fixed: readonly PartChecker[] | undefined
+  /** The parts, unless a function picks one for each request. */
+  readonly fixedParts: readonly Part[] | undefined
+  readonly #parts: readonly (Part | PickPart)[]
 
   constructor(input: unknown, options: RequestOptions<never>) {
     this.options = options
@@ -37,73 +44,90 @@ export class Route implements RouteConfiguration {
       input,
       (options.keywords ?? []).flatMap((each) => (typeof each === 'string' ? [] : each?.keyword)),
     )
-    this.parts = compileParts(this.spec, this)
+    const parts = compileParts(this.spec, this)
+    this.names = [...parts.keys()]
+    this.#parts = [...parts.values()]
     this.responses = this.spec.responses && new Responses(this.spec.responses, this)
-    const fixed = this.parts.flatMap((part) => part.fixed ?? [])
+    const fixed = this.#parts.filter((part) => typeof part !== 'function')
     this.isAsync = fixed.some(({ isAsync }) => isAsync)
-    this.#fixed = fixed.length === this.parts.length ? fixed : undefined
+    this.fixedParts = fixed.length === parts.size ? fixed : undefined
   }
 
-  /** Validates a request, and gives a promise only if something had to be waited for. */
-  run(request: RequestParts, call: CallOptions | undefined): MaybePromise<RequestResult<JsonObject>> {
-    if (this.#fixed !== undefined) return this.#check(this.#fixed, request, call)
-    const checkers = this.parts.map((part) => {
-      const checker = part.fixed ?? (part.pick?.(call?.context) as MaybePromise<PartChecker>)
+  run(request: RequestParts, call: CallOptions | undefined): Result {
+    if (this.fixedParts === undefined) return this.#pickAndCheck(request, call)
+    return this.check(this.fixedParts, request, call?.context, call?.language)
+  }
+
+  /** Calls the schema functions. */
+  pickParts(context: unknown): MaybePromise<readonly Part[]> {
+    const parts = this.#parts.map((each) => {
+      const part = typeof each === 'function' ? each(context) : each
       // A later part's function may throw before anything waits for this one.
-      if (isPromise(checker)) discard(checker)
-      return checker
+      if (isPromise(part)) discard(part)
+      return part
     })
-    if (checkers.some(isPromise)) return Promise.all(checkers).then((found) => this.#check(found, request, call))
-    return this.#check(checkers as PartChecker[], request, call)
+    return parts.some(isPromise) ? Promise.all(parts) : (parts as Part[])
   }
 
-  #check(
-    checkers: readonly PartChecker[],
-    request: RequestParts,
-    call: CallOptions | undefined,
-  ): MaybePromise<RequestResult<JsonObject>> {
-    const outcomes = new Array<Outcome>(checkers.length)
-    for (let index = 0; index < checkers.length; index++) {
-      const { name, isText } = this.parts[index] as Part
-      const sent = partOf(request, name)
-      outcomes[index] = (checkers[index] as PartChecker).run(
-        isText ? (sent ?? {}) : sent,
-        call?.context,
-        request.headers,
-      )
+  /** Runs each part in turn. Outcomes are listed only from the first that has not passed. */
+  check(parts: readonly Part[], request: RequestParts, context: unknown, language: string | undefined): Result {
+    const { headers } = request
+    const value = { params: request.params, query: request.query, headers, body: request.body }
+    let open: Outcome[] | undefined
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index] as Part
+      const outcome = part.run(partOf(request, part.name), context, headers)
+      if (open !== undefined) open.push(outcome)
+      else if (outcome.state === 'passed') setPart(value, part.name, outcome.value)
+      else open = [outcome]
     }
-    if (!mustWait(outcomes)) return this.#conclude(outcomes, request, call)
-    return settle(outcomes, this.settings.limits).then((settled) => this.#conclude(settled, request, call))
+    if (open === undefined) return { ok: true, value }
+    return open.some(hasFailed) ? this.#refuse(open, headers, language) : this.#wait(open, value, headers, language)
   }
 
-  #conclude(
-    outcomes: readonly Outcome[],
-    request: RequestParts,
-    call: CallOptions | undefined,
-  ): RequestResult<JsonObject> {
-    const value = { params: request.params, query: request.query, headers: request.headers, body: request.body }
-    for (let index = 0; index < outcomes.length; index++) {
-      const outcome = outcomes[index] as Outcome
-      if (outcome.state !== 'passed') return { ok: false, error: this.#refuse(outcomes, request, call) }
-      setPart(value, (this.parts[index] as Part).name, outcome.value)
+  #pickAndCheck(request: RequestParts, call: CallOptions | undefined): Result {
+    const check = (parts: readonly Part[]): Result => this.check(parts, request, call?.context, call?.language)
+    const parts = this.pickParts(call?.context)
+    return isPromise(parts) ? parts.then(check) : check(parts)
+  }
+
+  async #wait(
+    open: readonly Outcome[],
+    value: JsonObject,
+    headers: unknown,
+    language: string | undefined,
+  ): Promise<RequestResult<JsonObject>> {
+    const outcomes = await settle(open, this.settings.limits)
+    for (const [index, outcome] of outcomes.entries()) {
+      if (outcome.state !== 'passed') return this.#refuse(outcomes, headers, language)
+      setPart(value, this.#nameAt(outcomes, index), outcome.value)
     }
     return { ok: true, value }
   }
 
-  #refuse(outcomes: readonly Outcome[], { headers }: RequestParts, call: CallOptions | undefined): ValidationError {
-    const language =
-      this.settings.languages &&
-      chooseLanguage(this.settings, call?.language ?? headerValue(headers, 'accept-language'))
-    const list = new IssueList(this.settings, language)
+  #refuse(outcomes: readonly Outcome[], headers: unknown, wanted: string | undefined): RequestResult<never> {
+    const { settings } = this
+    const language = settings.languages && chooseLanguage(settings, wanted ?? headerOf(headers, 'accept-language'))
+    const list = new IssueList(settings, language)
     let { status } = this.options
-    for (const [index, outcome] of outcomes.entries()) {
+    for (let index = 0; index < outcomes.length; index++) {
+      const outcome = outcomes[index] as Outcome
       if (outcome.state !== 'failed') continue
-      list.add(outcome.findings, (this.parts[index] as Part).name)
-      const [first] = outcome.findings
+      list.add(outcome.findings, this.#nameAt(outcomes, index))
+      const first = outcome.findings[0]
       if (first?.rule === undefined && (first?.keyword === 'mediaType' || first?.keyword === 'charset')) {
         status = UNSUPPORTED_MEDIA_TYPE
       }
     }
-    return new ValidationError(list.issues, { status, truncated: list.truncated, language })
+    return { ok: false, error: new ValidationError(list.issues, { status, truncated: list.truncated, language }) }
   }
+
+  /** A list of outcomes is that of the route's last parts. */
+  #nameAt(outcomes: readonly Outcome[], index: number): string {
+    return this.names[this.names.length - outcomes.length + index] as string
+  }
+}
+
+function hasFailed({ state }: Outcome): boolean {
+  return state === 'failed'
 }

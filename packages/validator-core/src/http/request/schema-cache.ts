@@ -1,6 +1,7 @@
 import { isContainer, isPlainObject } from '../../base/json/values.ts'
 import { BoundedCache } from '../../base/support/bounded-cache.ts'
 import { remember } from '../../base/support/remember.ts'
+import { isStandardSchema } from '../../validator/libraries/standard-schema.ts'
 
 const CAPACITY = 500
 
@@ -29,11 +30,12 @@ export class SchemaCache<Made> {
     if (ancestors.includes(value)) return `^${ancestors.indexOf(value)}`
     const within = [...ancestors, value]
     if (Array.isArray(value)) return `[${value.map((item) => this.#keyOf(item, within))}]`
-    if (!isPlainObject(value) || '~standard' in value) {
+    if (!isPlainObject(value) || isStandardSchema(value)) {
       return `#${remember(this.#identities, value, () => this.#nextIdentity++)}`
     }
     // Hidden properties count, as TypeBox keeps checks in them.
     return `{${Object.getOwnPropertyNames(value)
+      .filter((key) => key !== '~standard')
       .sort()
       .map((key) => `${JSON.stringify(key)}:${this.#keyOf(value[key], within)}`)}}`
   }

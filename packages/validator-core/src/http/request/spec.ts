@@ -6,6 +6,7 @@ import { suggestion } from '../../base/support/suggestion.ts'
 import { dialectOf } from '../../schema/read/dialect.ts'
 import type { RouteSpec } from '../../types/route.ts'
 import { isStandardSchema } from '../../validator/libraries/standard-schema.ts'
+import { IMPORT_ADVICE, isCheckingKeyword, isModule } from '../../validator/part-schema.ts'
 
 export const PARTS = ['params', 'query', 'headers', 'body'] as const
 
@@ -16,9 +17,14 @@ const ADVICE = 'Describe "params", "query", "headers" or "body", or pass the bod
 /** For the keys that other libraries use. */
 const HINTS = new Map([
   ['querystring', ' Did you mean "query"?'],
+  ['requestBody', ' Did you mean "body"?'],
+  ['parameters', ' Describe them under "params", "query" and "headers".'],
   ['cookies', ' They go under "extra", as in extra: { cookies: schema }.'],
   ['response', ' Use "responses" to check responses. Unlike Fastify\'s "response", it never removes a field.'],
 ])
+
+const OPENAPI_KEYS = /^(?:security|externalDocs|servers|callbacks|hide|x-.*)$/
+const OPENAPI_HINT = ' It would check nothing here. Add it to the operation in your OpenAPI document.'
 
 /** A route's description in its long form. One that would check nothing is refused, strict or not. */
 export function readSpec(input: unknown, customKeywords: readonly string[]): RouteSpec<never> {
@@ -29,12 +35,15 @@ export function readSpec(input: unknown, customKeywords: readonly string[]): Rou
 
   const keys = Object.keys(input)
   const isSpec = keys.some((key) => CHECKING_KEYS.includes(key))
-  if (!isSpec && keys.some((key) => checksSomething(key) || customKeywords.includes(key))) return { body: input }
+  if (!isSpec && keys.some((key) => isCheckingKeyword(key) || customKeywords.includes(key))) return { body: input }
 
   const unknown = keys.find((key) => !KEYS.includes(key))
   if (unknown !== undefined) {
+    if (isModule(input)) throw new SchemaError(`A module is no description of a route. ${IMPORT_ADVICE}`)
     const hint =
-      HINTS.get(unknown) ?? suggestion(unknown, isSpec ? KEYS : [...KEYS, ...dialectOf(undefined).keywords.keys()])
+      HINTS.get(unknown) ??
+      (OPENAPI_KEYS.test(unknown) ? OPENAPI_HINT : undefined) ??
+      suggestion(unknown, isSpec ? KEYS : [...KEYS, ...dialectOf(undefined).keywords.keys()])
     const elsewhere = isOptionName(unknown)
       ? 'Options go in the second argument.'
       : 'Other properties of the request go under "extra".'
@@ -46,11 +55,6 @@ export function readSpec(input: unknown, customKeywords: readonly string[]): Rou
   }
   checkKeys(input)
   return input
-}
-
-function checksSomething(name: string): boolean {
-  const entry = dialectOf(undefined).keywords.get(name)
-  return entry !== undefined && (/ref$/i.test(name) || (entry.vocabulary !== 'core' && entry.vocabulary !== 'steering'))
 }
 
 function checkKeys(spec: JsonObject): void {

@@ -1,6 +1,6 @@
 /**
  * How to install a parser. Text alone means that the app has none at all. An app that has others may well mean to
- * refuse this type, so `ifListed` counts only where the route lists it.
+ * refuse this type, so `ifListed` is advised only where the route lists it.
  */
 export type MissingParser = string | { readonly ifListed: string }
 

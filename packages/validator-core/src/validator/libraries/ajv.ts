@@ -3,6 +3,7 @@ import { SchemaError } from '../../base/errors/schema-error.ts'
 import { childAt, parsePointer } from '../../base/json/pointer.ts'
 import { shorten } from '../../base/json/text.ts'
 import { clone, isObject, type JsonObject, type Key } from '../../base/json/values.ts'
+import { isPromise } from '../../base/support/promises.ts'
 import { dataQuotingTest } from './ajv-data.ts'
 
 interface AjvError {
@@ -43,8 +44,8 @@ export function fromAjv<Value = unknown>(compiled: AjvFunction<Value>): Standard
       issues: errors.map((error) => toIssue(withoutData(error), value)),
     })
     const verdict: unknown = compiled(value)
-    if (!(verdict instanceof Promise)) return verdict ? { value } : refuse(compiled.errors ?? [])
-    return verdict.then(
+    if (!isPromise(verdict)) return verdict ? { value } : refuse(compiled.errors ?? [])
+    return Promise.resolve(verdict).then(
       () => ({ value }),
       (thrown) =>
         isObject(thrown) && thrown.ajv === true ? refuse(thrown.errors as AjvError[]) : Promise.reject(thrown),

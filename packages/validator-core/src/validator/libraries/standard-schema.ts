@@ -2,6 +2,7 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Finding } from '../../base/graph/interpreter.ts'
 import { childPlace, type Place, rootPlace } from '../../base/graph/place.ts'
 import { isStackOverflow, refuseNesting } from '../../base/json/nesting.ts'
+import { childAt } from '../../base/json/pointer.ts'
 import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import { discard, isPromise } from '../../base/support/promises.ts'
@@ -12,15 +13,32 @@ import { vendors } from './vendors.ts'
 const LONGEST_MESSAGE = 300
 
 export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
-  return typeof (value as Partial<StandardSchemaV1> | undefined)?.['~standard']?.validate === 'function'
+  const standard = (value as Partial<StandardSchemaV1> | undefined)?.['~standard']
+  return typeof standard?.validate === 'function' && !(standard.vendor === 'zod' && isExport(value))
 }
 
-/** The JSON Schema that a Standard Schema offers for its input or output, if it offers one. */
-export function jsonSchemaOf(schema: StandardSchemaV1, side: 'input' | 'output'): JsonObject | undefined {
+/** `z.toJSONSchema()` hides the Zod schema in its result, and that knows nothing of later edits. */
+function isExport(value: unknown): boolean {
+  return isPlainObject(value) && !Object.keys(value).includes('~standard') && !('_zod' in value)
+}
+
+/** The JSON Schema that a Standard Schema offers for its input, if it offers one. */
+export function jsonSchemaOf(schema: StandardSchemaV1, options?: JsonObject): JsonObject | undefined {
   const { vendor, jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>
+  const lenient = vendors.get(vendor)?.lenientExport
   try {
-    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions: vendors.get(vendor)?.lenientExport })
+    return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: lenient && { ...lenient, ...options } })
   } catch {
+    return undefined
+  }
+}
+
+/** The JSON Schema to decode text by, where that is not the one that is offered. */
+export function decodingSchemaOf(schema: StandardSchemaV1): unknown {
+  try {
+    return vendors.get(schema['~standard'].vendor)?.inputSchema?.(schema, (options) => jsonSchemaOf(schema, options))
+  } catch {
+    // A getter in the schema may name one that does not exist yet.
     return undefined
   }
 }
@@ -34,15 +52,15 @@ export function standardChecker(schema: StandardSchemaV1, decode: DecodeText | u
     if (isStackOverflow(thrown)) return failure('standardSchema', { vendor: standard.vendor }, 'is too large to check')
     return recoverFromNesting(thrown, settings.limits)
   }
-  function toOutcome(result: StandardSchemaV1.Result<unknown>): Outcome {
-    if (result.issues === undefined) return { state: 'passed', value: result.value }
+  function toOutcome(result: StandardSchemaV1.Result<unknown>, value: unknown): Outcome {
+    if (!result.issues) return { state: 'passed', value: result.value }
     const issues = Array.from(
       { length: Math.min(result.issues.length, settings.limits.issues + 1) },
       (_, index) => result.issues[index],
     )
     return {
       state: 'failed',
-      findings: issues.map((issue) => toFinding(issue as StandardSchemaV1.Issue, standard.vendor)),
+      findings: issues.map((issue) => toFinding(issue as StandardSchemaV1.Issue, standard.vendor, value)),
     }
   }
   return {
@@ -52,7 +70,8 @@ export function standardChecker(schema: StandardSchemaV1, decode: DecodeText | u
         const value = decode === undefined ? sent : decode(sent, context)
         limitNesting(value, settings.limits.depth)
         const result = vendor?.validate?.(schema, value) ?? standard.validate(value)
-        return isPromise(result) ? waitFor(Promise.resolve(result).then(toOutcome, recover)) : toOutcome(result)
+        if (!isPromise(result)) return toOutcome(result, value)
+        return waitFor(Promise.resolve(result).then((settled) => toOutcome(settled, value), recover))
       } catch (thrown) {
         return recover(thrown)
       }
@@ -77,11 +96,12 @@ function waitFor(promise: Promise<Outcome>): Outcome {
   return { state: 'waiting', tasks: [task], resume: () => outcome }
 }
 
-function toFinding(issue: StandardSchemaV1.Issue, vendor: string): Finding {
+function toFinding(issue: StandardSchemaV1.Issue, vendor: string, root: unknown): Finding {
   const keys = Array.from(issue.path ?? [], (segment) => (isObject(segment) ? segment.key : segment))
   const place = keys.reduce(
-    (parent: Place, key) => childPlace(parent, typeof key === 'number' ? key : String(key), undefined),
-    rootPlace(undefined),
+    (parent: Place, key) =>
+      childPlace(parent, typeof key === 'number' ? key : String(key), childAt(parent.value, String(key))),
+    rootPlace(root),
   )
   const details = issue as unknown as JsonObject
   const message = (vendors.get(vendor)?.withoutEcho(issue.message, details) ?? issue.message).slice(0, LONGEST_MESSAGE)

@@ -3,12 +3,16 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { isObject, type JsonObject } from '../../base/json/values.ts'
 import { isPromise, type MaybePromise } from '../../base/support/promises.ts'
+import { isPreprocess, namesOnly, outlineOf, type ZodType } from './zod-outline.ts'
+import { handleDroppedPromises } from './zod-promises.ts'
 
 type Result = StandardSchemaV1.Result<unknown>
 
 interface Vendor {
   /** Asks the library to leave out what JSON Schema cannot say, where by default it would throw. */
   readonly lenientExport: JsonObject
+  /** The JSON Schema to decode text by, where the one that the library offers would mislead, or is missing. */
+  inputSchema?(schema: StandardSchemaV1, exportWith: (options: JsonObject) => JsonObject | undefined): unknown
   /** Takes the submitted value out of a stock message. An author's own message stays as it is. */
   withoutEcho(message: string, issue: JsonObject): string
   /** Stands in for the library's own `validate`. */
@@ -21,16 +25,17 @@ interface ZodPayload {
 }
 
 interface ZodSchema extends StandardSchemaV1 {
-  readonly _zod?: { run?(payload: ZodPayload, context: { async: true }): MaybePromise<ZodPayload> }
+  readonly _zod?: { run?(payload: ZodPayload, context: { async?: true }): MaybePromise<ZodPayload> }
   safeParseAsync?(value: unknown): Promise<{ data?: unknown; error?: StandardSchemaV1.FailureResult }>
 }
 
 /**
- * Zod's own `validate` first tries without waiting, and drops any promise that it meets. A refinement that rejects
- * would so end the process. Issues come out of `run` unworded, so a failure is gone through again.
+ * Zod 4's own `validate` first tries without waiting, and so would start each async refinement twice.
+ * Issues come out of `run` unworded, so a failure is gone through again.
  */
 function validateWithZod(schema: ZodSchema, value: unknown): MaybePromise<Result> {
-  const ran = schema.safeParseAsync && schema._zod?.run?.({ value, issues: [] }, { async: true })
+  handleDroppedPromises(schema)
+  const ran = schema.safeParseAsync && runZod(schema, value)
   if (!isPromise(ran)) return ran?.issues.length === 0 ? { value: ran.value } : schema['~standard'].validate(value)
   return ran.then(async (payload) => {
     const parsed = payload.issues.length === 0 ? { data: payload.value } : await schema.safeParseAsync?.(value)
@@ -38,9 +43,35 @@ function validateWithZod(schema: ZodSchema, value: unknown): MaybePromise<Result
   })
 }
 
+/** Asked to wait, a transform of zod/mini gives a promise even where it has nothing to wait for. So it is asked last. */
+function runZod(schema: ZodSchema, value: unknown, async = 'refine' in schema): MaybePromise<ZodPayload> | undefined {
+  const retry = (thrown: unknown): MaybePromise<ZodPayload> => {
+    if (async || Object(thrown).constructor?.name !== '$ZodAsyncError') throw thrown
+    return runZod(schema, value, true) as MaybePromise<ZodPayload>
+  }
+  try {
+    const ran = schema._zod?.run?.({ value, issues: [] }, async ? { async } : {})
+    return !async && isPromise(ran) ? ran.then(undefined, retry) : ran
+  } catch (thrown) {
+    return retry(thrown)
+  }
+}
+
+/** Zod's export describes `z.preprocess(read, target)` by its target. */
+function hidePreprocessed({ zodSchema, jsonSchema }: { zodSchema: ZodType; jsonSchema: JsonObject }): void {
+  if (!isPreprocess(zodSchema._zod.def)) return
+  const replacement = namesOnly(jsonSchema)
+  for (const key of Object.keys(jsonSchema)) delete jsonSchema[key]
+  Object.assign(jsonSchema, replacement)
+}
+
 const zod: Vendor = {
   lenientExport: { unrepresentable: 'any' },
   validate: validateWithZod,
+  inputSchema(schema, exportWith) {
+    if ('jsonSchema' in schema['~standard']) return exportWith({ override: hidePreprocessed })
+    return '_zod' in schema ? outlineOf(schema as ZodType) : undefined
+  },
   // Zod 4 quotes no value, and Zod 3 only this one.
   withoutEcho: (message, { code, received }) =>
     code === 'invalid_enum_value' ? message.replace(`, received '${received}'`, '') : message,

@@ -1,0 +1,32 @@
+import type { Graph, SchemaNode } from '../../base/graph/model.ts'
+import { sameValueSchemas } from '../../base/graph/node.ts'
+import type { Key } from '../../base/json/values.ts'
+import { remember } from '../../base/support/remember.ts'
+import { itemSchemas, propertySchemas } from '../../run/decode/child-schemas.ts'
+import { mentionedNames } from '../../run/decode/mentioned-names.ts'
+
+/** Which keys of a value a schema speaks of. */
+export interface DeclaredKeys {
+  has(key: string): boolean
+  within(key: Key): DeclaredKeys
+}
+
+const EVERY_KEY: DeclaredKeys = { has: () => true, within: () => EVERY_KEY }
+
+const byGraph = new WeakMap<Graph, DeclaredKeys>()
+
+/** Another library's schema that offers no JSON Schema is taken to declare whatever it hands on. */
+export function declaredKeys(graph: Graph | undefined): DeclaredKeys {
+  return graph === undefined ? EVERY_KEY : remember(byGraph, graph, () => keysOf([graph.root]))
+}
+
+function keysOf(schemas: readonly SchemaNode[]): DeclaredKeys {
+  const nodes = sameValueSchemas(schemas)
+  const mentioned = mentionedNames(nodes)
+  const schemasFor = (key: Key): readonly SchemaNode[] =>
+    typeof key === 'number' ? itemSchemas(nodes, key) : propertySchemas(nodes, key).schemas
+  return {
+    has: (key) => mentioned.has(key) || schemasFor(key).some(({ source }) => source !== false),
+    within: (key) => keysOf(schemasFor(key)),
+  }
+}
