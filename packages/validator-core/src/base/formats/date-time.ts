@@ -3,6 +3,7 @@ const date = '\\d\\d\\d\\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])'
 const hour = '(?:[01]\\d|2[0-3])'
 const minute = '[0-5]\\d'
 const clock = `${hour}:${minute}:(?:[0-5]\\d|60)(?:\\.\\d+)?`
+const localClock = `${hour}:${minute}(?::[0-5]\\d(?:\\.\\d+)?)?`
 const offset = `(?:[Zz]|[+-]${hour}:${minute})`
 const isoOffset = `(?:[Zz]|[+-]${hour}(?::?${minute})?)?`
 
@@ -11,6 +12,8 @@ const timePattern = new RegExp(`^${clock}${offset}$`)
 const isoTimePattern = new RegExp(`^${clock}${isoOffset}$`)
 const dateTimePattern = new RegExp(`^${date}[Tt]${clock}${offset}$`)
 const isoDateTimePattern = new RegExp(`^${date}[Tt ]${clock}${isoOffset}$`)
+const localTimePattern = new RegExp(`^${localClock}$`)
+const localDateTimePattern = new RegExp(`^${date}[Tt]${localClock}$`)
 
 /** Where the time starts in a date-time. */
 export const timeStart = 'YYYY-MM-DDT'.length
@@ -36,12 +39,36 @@ export function isIsoDateTime(text: string): boolean {
   return isoDateTimePattern.test(text) && dayExists(text) && secondExists(text, timeStart)
 }
 
-/** Minutes from midnight UTC to a well-formed time. Its offset can push the result into the day before or after. */
-export function utcMinuteOf(time: string): number {
-  const local = twoDigitsAt(time, 0) * 60 + twoDigitsAt(time, 3)
-  const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(time) ?? []
-  const ahead = Number(hours) * 60 + Number(minutes)
-  return sign === '-' ? local + ahead : local - ahead
+/** What `<input type="time">` sends: no offset, and seconds only if its `step` asks for them. */
+export function isLocalTime(text: string): boolean {
+  return localTimePattern.test(text)
+}
+
+/** What `<input type="datetime-local">` sends. */
+export function isLocalDateTime(text: string): boolean {
+  return localDateTimePattern.test(text) && dayExists(text)
+}
+
+/** A name in the runtime's copy of the IANA database. Newer runtimes take offsets too, which are no names. */
+export function isTimeZone(text: string): boolean {
+  try {
+    return /^[a-z][\w/+-]{1,63}$/i.test(text) && Boolean(new Intl.DateTimeFormat('en', { timeZone: text }))
+  } catch {
+    return false
+  }
+}
+
+/** Minutes from midnight UTC to the well-formed time at `start`. Its offset can push the result into another day. */
+export function utcMinuteOf(text: string, start: number): number {
+  const local = twoDigitsAt(text, start) * 60 + twoDigitsAt(text, start + 3)
+  for (let index = Math.max(start + 'HH:MM'.length, text.length - '+HH:MM'.length); index < text.length; index++) {
+    const sign = text[index]
+    if (sign !== '+' && sign !== '-') continue
+    const minutes = text.length - index > '+HH'.length ? twoDigitsAt(text, text.length - 2) : 0
+    const ahead = twoDigitsAt(text, index + 1) * 60 + minutes
+    return sign === '-' ? local + ahead : local - ahead
+  }
+  return local
 }
 
 function dayExists(text: string): boolean {
@@ -58,10 +85,10 @@ function isLeapYear(year: number): boolean {
 
 /** Only the last minute of a UTC day can have a leap second. */
 function secondExists(text: string, start: number): boolean {
-  return twoDigitsAt(text, start + 6) < 60 || (utcMinuteOf(text.slice(start)) + 1) % minutesPerDay === 0
+  return twoDigitsAt(text, start + 6) < 60 || (utcMinuteOf(text, start) + 1) % minutesPerDay === 0
 }
 
-function twoDigitsAt(text: string, index: number): number {
+export function twoDigitsAt(text: string, index: number): number {
   const zero = 0x30
   return (text.charCodeAt(index) - zero) * 10 + text.charCodeAt(index + 1) - zero
 }

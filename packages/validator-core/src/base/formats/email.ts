@@ -53,3 +53,8 @@ function maskOctets(text: string): string {
     return match < '\u0800' ? 'xx' : 'xxx'
   })
 }
+
+/** An address, alone or as in `Ada <ada@example.com>`. */
+export function isNamedEmail(text: string): boolean {
+  return isIdnEmail(/^[^<>\r\n]*<([^<>]*)>$/.exec(text)?.[1] ?? text)
+}

@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { formatNames } from './built-in.ts'
 
 const label = 'a'.repeat(63)
+const alike = (names, cases) => Object.fromEntries(names.map((name) => [name, cases]))
+const uuidOf = (version, variant) => `0190c1de-7a2b-${version}c3d-${variant}e4f-0123456789ab`
 
 const examples = {
   date: {
@@ -126,6 +128,63 @@ const examples = {
   int64: { valid: [-(2 ** 63), JSON.parse('9223372036854775807')], invalid: [1e19, -1e19, 0.5] },
   float: { valid: [0.1, -3.4028235e38], invalid: [3.5e38] },
   double: { valid: [0.1, Number.MAX_VALUE], invalid: [] },
+  'time-local': {
+    valid: ['08:30', '08:30:15', '23:59:59.999'],
+    invalid: ['8:30', '24:00', '08:30Z', '08:30:00+01:00', '08:30.5'],
+  },
+  'date-time-local': {
+    valid: ['2031-07-04T08:30', '2031-07-04T08:30:15.5'],
+    invalid: ['2031-07-04', '2031-02-29T08:30', '2031-07-04T08:30Z', '2031-07-04T08'],
+  },
+  ...alike(['commonmark', 'markdown', 'html'], { valid: ['', '<b>*'], invalid: [] }),
+  base64: { valid: ['Z2F0ZQ=='], invalid: ['Z2F0ZQ', '-_-_'] },
+  base64url: { valid: ['', 'Z2F0ZQ', 'Z2F0ZQ==', '-_-_'], invalid: ['+/+/', 'Z2F0Z', 'Z2F0ZQ='] },
+  char: { valid: ['a', '😀', '\n'], invalid: ['', 'ab'] },
+  int8: { valid: [-128, 127], invalid: [-129, 128] },
+  uint8: { valid: [0, 255], invalid: [-1, 256, 0.5] },
+  int16: { valid: [-32768, 32767], invalid: [-32769, 32768] },
+  uint16: { valid: [65535], invalid: [-1, 65536] },
+  uint32: { valid: [2 ** 32 - 1], invalid: [-1, 2 ** 32] },
+  ...alike(['uint64', 'uint'], { valid: [JSON.parse('18446744073709551615')], invalid: [-1, 2e19] }),
+  int128: { valid: [-1e38], invalid: [2e38] },
+  uint128: { valid: [2e38], invalid: [-1, 4e38] },
+  ...alike(['int', 'unix-time'], { valid: [-1, 1_700_000_000], invalid: [0.5] }),
+  'double-int': { valid: [2 ** 53 - 1], invalid: [2 ** 53, 0.5] },
+  decimal: { valid: ['-1.50', '1E+3'], invalid: ['', '1,5', 'NaN'] },
+  decimal128: { valid: ['1.5', 'NaN', `0.00${'9'.repeat(34)}00`], invalid: ['x', '9'.repeat(35)] },
+  fraction: { valid: ['-1/3', '0.5'], invalid: ['1/0', '1/'] },
+  'http-date': {
+    valid: ['Fri, 04 Jul 2031 08:30:15 GMT', 'Friday, 04-Jul-31 08:30:15 GMT', 'Fri Jul  4 08:30:15 2031'],
+    invalid: ['Fri, 31 Jun 2031 08:30:15 GMT', 'Fri, 04 Jul 2031 08:30:15 UTC', '2031-07-04'],
+  },
+  'media-range': { valid: ['*/*', 'text/plain; charset="utf-8";q=0.5'], invalid: ['text', 'text/plain; q'] },
+  'sf-integer': { valid: [-42], invalid: [1e15, 0.5] },
+  'sf-decimal': { valid: [4.125], invalid: [4.1255, 1e12] },
+  'sf-string': { valid: ['"a \\" b"'], invalid: ['a', '"å"', '"a"b"'] },
+  'sf-token': { valid: ['*a/b:c'], invalid: ['1a', 'a b'] },
+  'sf-binary': { valid: [':Z2F0ZQ==:'], invalid: ['Z2F0ZQ=='] },
+  'sf-boolean': { valid: ['?0', '?1'], invalid: ['true'] },
+  'ipv4-cidr': { valid: ['192.0.2.0/24'], invalid: ['192.0.2.0', '192.0.2.0/33', '192.0.2.0/024'] },
+  'ipv6-cidr': { valid: ['2001:db8::/128'], invalid: ['2001:db8::/129'] },
+  ipvanyaddress: { valid: ['192.0.2.1', '::1'], invalid: ['192.0.2.1/24'] },
+  ...alike(['ipv4network', 'ipv4interface'], { valid: ['192.0.2.0', '192.0.2.0/24'], invalid: ['::/0'] }),
+  ...alike(['ipv6network', 'ipv6interface'], { valid: ['::1', '::/0'], invalid: ['192.0.2.0/24'] }),
+  ...alike(['ipvanynetwork', 'ipvanyinterface'], { valid: ['::/0', '192.0.2.0/24'], invalid: ['/24'] }),
+  ulid: {
+    valid: [`01${'AZ'.repeat(12)}`, `7${'z'.repeat(25)}`],
+    invalid: [`8${'0'.repeat(25)}`, `0${'I'.repeat(25)}`],
+  },
+  ...Object.fromEntries(
+    [1, 2, 3, 4, 5, 6, 7, 8].map((version) => [
+      `uuid${version}`,
+      { valid: [uuidOf(version, 'A')], invalid: [uuidOf(version + 1, '8'), uuidOf(version, 'c')] },
+    ]),
+  ),
+  jwt: { valid: ['e30.e30.c2ln', 'e30.e30.'], invalid: ['e30.e30', 'e30.e+0.c2ln'] },
+  'multi-host-uri': { valid: ['postgres://u:p@a:5432,b:5432/shop?x=1'], invalid: ['a,b', 'postgres://a:x,b'] },
+  'name-email': { valid: ['ada@x.example', 'Ada L <ada@x.example>'], invalid: ['Ada', 'Ada <ada>'] },
+  ...alike(['path', 'file-path', 'directory-path'], { valid: ['../a b'], invalid: ['a\0'] }),
+  zoneinfo: { valid: ['Europe/Paris', 'UTC'], invalid: ['Europe/Atlantis', '+01:00'] },
 }
 
 test('every format has examples', () => {

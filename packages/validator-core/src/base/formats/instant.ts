@@ -1,4 +1,4 @@
-import { isDate, isIsoDateTime, timeStart, utcMinuteOf } from './date-time.ts'
+import { isDate, isIsoDateTime, isLocalDateTime, timeStart, twoDigitsAt, utcMinuteOf } from './date-time.ts'
 
 /** A point in time. The seconds stay text, which keeps a leap second and any number of decimals. */
 export interface Instant {
@@ -9,20 +9,34 @@ export interface Instant {
 }
 
 const millisecondsPerMinute = 60_000
+const yearsPerCycle = 400
+const minutesPerCycle = 146_097 * 24 * 60
 
-export function readTime(time: string): Instant {
-  const decimals = /\.(\d+)/.exec(time)?.[1] ?? ''
-  return { minutes: utcMinuteOf(time), seconds: time.slice(6, 8) + decimals }
+export function readTime(text: string): Instant {
+  return { minutes: utcMinuteOf(text, 0), seconds: secondsOf(text, 0) }
 }
 
 export function readDate(text: string): Instant {
-  // Date.parse reads a date alone as UTC and, unlike Date.UTC, takes years below 100 as they are.
-  return { minutes: Date.parse(text.slice(0, timeStart - 1)) / millisecondsPerMinute, seconds: '00' }
+  return { minutes: midnightOf(text), seconds: '00' }
 }
 
 export function readDateTime(text: string): Instant {
-  const time = readTime(text.slice(timeStart))
-  return { minutes: readDate(text).minutes + time.minutes, seconds: time.seconds }
+  return { minutes: midnightOf(text) + utcMinuteOf(text, timeStart), seconds: secondsOf(text, timeStart) }
+}
+
+function midnightOf(date: string): number {
+  // Date.UTC reads the years below 100 as 19xx. The calendar repeats every 400 years, so it is asked about a later one.
+  const year = twoDigitsAt(date, 0) * 100 + twoDigitsAt(date, 2) + yearsPerCycle
+  return Date.UTC(year, twoDigitsAt(date, 5) - 1, twoDigitsAt(date, 8)) / millisecondsPerMinute - minutesPerCycle
+}
+
+function secondsOf(text: string, start: number): string {
+  if (text[start + 5] !== ':') return '00'
+  const whole = text.slice(start + 6, start + 8)
+  if (text[start + 8] !== '.') return whole
+  let end = start + 9
+  while (text.charCodeAt(end) >= 0x30 && text.charCodeAt(end) <= 0x39) end++
+  return whole + text.slice(start + 9, end)
 }
 
 export function compareInstants(left: Instant, right: Instant): number {
@@ -34,18 +48,19 @@ export function compareInstants(left: Instant, right: Instant): number {
 }
 
 /**
- * Epoch milliseconds of a `date`, `date-time` or `iso-date-time`; UTC where the text has no offset.
+ * Epoch milliseconds of a `date`, `date-time`, `iso-date-time` or `date-time-local`; UTC where it has no offset.
  * Finer digits are cut. A leap second becomes its minute's last millisecond, so it stays on its own day.
  *
  * @example
  * parseInstant('1970-01-01T01:00:01+01:00') // 1000
  */
 export function parseInstant(text: string): number | undefined {
-  if (isDate(text)) return toMilliseconds(readDate(text))
-  return isIsoDateTime(text) ? toMilliseconds(readDateTime(text)) : undefined
+  if (text.length < timeStart) return isDate(text) ? midnightOf(text) * millisecondsPerMinute : undefined
+  return isIsoDateTime(text) || isLocalDateTime(text) ? toMilliseconds(readDateTime(text)) : undefined
 }
 
 function toMilliseconds({ minutes, seconds }: Instant): number {
-  const milliseconds = Number(seconds.slice(0, 5).padEnd(5, '0'))
+  const milliseconds =
+    seconds.length === 2 ? twoDigitsAt(seconds, 0) * 1000 : Number(seconds.slice(0, 5).padEnd(5, '0'))
   return minutes * millisecondsPerMinute + Math.min(milliseconds, millisecondsPerMinute - 1)
 }

@@ -31,3 +31,12 @@ function countGroups(address: string): number {
   }
   return count
 }
+
+/** An address of `bits` bits, and the length of a prefix after a slash. */
+export function hasPrefixLength(isAddress: (text: string) => boolean, bits: number): (text: string) => boolean {
+  return (text) => {
+    const slash = text.lastIndexOf('/')
+    const length = text.slice(slash + 1)
+    return slash > 0 && /^(?:0|[1-9]\d{0,2})$/.test(length) && Number(length) <= bits && isAddress(text.slice(0, slash))
+  }
+}

@@ -59,3 +59,9 @@ function indexOrEnd(text: string, character: string): number {
   const index = text.indexOf(character)
   return index < 0 ? text.length : index
 }
+
+/** A URI whose authority may list several hosts, as in `postgres://a:5432,b:5432/shop`. */
+export function isMultiHostUri(text: string): boolean {
+  const [, scheme = '', authority = '', rest = ''] = /^([^:/?#]+:\/\/)([^/?#]*)(.*)$/s.exec(text) ?? []
+  return isUri(scheme + rest) && authority.split(',').every((host) => isUri(`a://${host}`))
+}

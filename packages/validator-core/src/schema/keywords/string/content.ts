@@ -1,5 +1,5 @@
 import { code, ensure } from '../../../base/code/code.ts'
-import { isBase64 } from '../../../base/formats/openapi.ts'
+import { isBase64 } from '../../../base/formats/encodings.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { STRING } from '../../../base/json/type-set.ts'
