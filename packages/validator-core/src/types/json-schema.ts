@@ -71,7 +71,7 @@ interface AnnotationKeywords {
   description?: string
   default?: unknown
   examples?: readonly unknown[]
-  deprecated?: boolean
+  deprecated?: boolean | string
   readOnly?: boolean
   writeOnly?: boolean
 }
@@ -121,6 +121,8 @@ type FormatName =
   | 'date'
   | 'time'
   | 'date-time'
+  | 'time-local'
+  | 'date-time-local'
   | 'duration'
   | 'email'
   | 'idn-email'
@@ -137,6 +139,10 @@ type FormatName =
   | 'json-pointer'
   | 'relative-json-pointer'
   | 'regex'
+  | 'base64'
+  | 'base64url'
+  | 'ulid'
+  | `${'int' | 'uint'}${8 | 16 | 32 | 64}`
 
 interface StringKeywords {
   minLength?: OrData<number>
@@ -149,7 +155,15 @@ interface StringKeywords {
   contentMediaType?: string
   contentSchema?: JsonSchema
   /** Changes the text before it is checked. */
-  transform?: readonly ('trim' | 'trimStart' | 'trimEnd' | 'toLowerCase' | 'toUpperCase' | 'toEnumCase')[]
+  transform?: readonly (
+    | 'trim'
+    | 'trimStart'
+    | 'trimEnd'
+    | 'toLowerCase'
+    | 'toUpperCase'
+    | 'toEnumCase'
+    | 'normalizeNewlines'
+  )[]
 }
 
 /** ISO text, a timestamp, `'now'`, or text that the `parseDate` option reads. */

@@ -2,10 +2,12 @@ import { SchemaError } from '../base/errors/schema-error.ts'
 import { isObject } from '../base/json/values.ts'
 import type { AsyncOptions, Options } from '../base/options/options.ts'
 import { toSettings } from '../base/options/settings.ts'
+import { snapshot } from '../base/support/snapshot.ts'
 import { listDocuments } from '../schema/read/documents.ts'
 import { missingDocumentOf } from '../schema/read/resource.ts'
 import type { CheckedValue, ValidatedValue } from '../types/infer.ts'
 import type { JsonSchema } from '../types/json-schema.ts'
+import { readRecipe } from './read-graph.ts'
 import { createValidator, type Validator } from './validator.ts'
 
 type Compiled<Schema, Given, Context> = Validator<ValidatedValue<Schema, Given>, CheckedValue<Schema, Given>, Context>
@@ -23,7 +25,7 @@ export function compile<
   const Given extends Options<Context> = Record<never, never>,
   Context = unknown,
 >(schema: Schema, options?: Given & Options<Context>): Compiled<Schema, Given, Context> {
-  return createValidator({ schema, options: options ?? {} }) as Compiled<Schema, Given, Context>
+  return createValidator(readRecipe(schema, options ?? {})) as Compiled<Schema, Given, Context>
 }
 
 /**
@@ -37,12 +39,13 @@ export async function compileAsync<
   const Given extends AsyncOptions<Context> = Record<never, never>,
   Context = unknown,
 >(schema: Schema, options?: Given & AsyncOptions<Context>): Promise<Compiled<Schema, Given, Context>> {
+  const asGiven = snapshot(schema)
   const { loadSchema, ...rest }: AsyncOptions = options ?? {}
   const known = [...listDocuments(toSettings(options ?? {})).values()]
   const schemas = new Map(known.map((document) => [document.uri, document.schema as object]))
   for (;;) {
     try {
-      return createValidator({ schema, options: { ...rest, schemas: Object.fromEntries(schemas) } }) as Compiled<
+      return createValidator(readRecipe(asGiven, { ...rest, schemas: Object.fromEntries(schemas) })) as Compiled<
         Schema,
         Given,
         Context

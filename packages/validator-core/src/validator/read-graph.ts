@@ -1,80 +1,90 @@
 import { SchemaError } from '../base/errors/schema-error.ts'
-import { analyse, findEndlessCycle } from '../base/graph/analysis.ts'
 import type { Graph, SchemaNode } from '../base/graph/model.ts'
 import { pathOf, rootPlace } from '../base/graph/place.ts'
 import { toPointer } from '../base/json/pointer.ts'
-import type { Settings } from '../base/options/settings.ts'
-import { findRefusedDefault } from '../run/decode/defaults.ts'
+import { isContainer, mapValues } from '../base/json/values.ts'
+import type { Options } from '../base/options/options.ts'
+import { copyOptions, type Settings, toSettings } from '../base/options/settings.ts'
+import { snapshot } from '../base/support/snapshot.ts'
 import { Evaluation } from '../run/interpreter/evaluation.ts'
-import { checkDefinition } from '../schema/keywords/custom/definition.ts'
 import { checkFormat } from '../schema/keywords/custom/format.ts'
-import { customKeyword, type MetaCheck } from '../schema/keywords/custom/keyword.ts'
-import { dialectOf, type Entry } from '../schema/read/dialect.ts'
-import { DynamicScope } from '../schema/read/dynamic-scope.ts'
+import type { MetaCheck } from '../schema/keywords/custom/keyword.ts'
+import { customKeywords } from '../schema/read/custom-keywords.ts'
+import type { Entry } from '../schema/read/dialect.ts'
 import { GraphReader } from '../schema/read/graph-reader.ts'
-import { mistake } from '../schema/read/resource.ts'
+import { type Library, readAlike } from '../schema/read/library.ts'
+import { readSchema } from '../schema/read/read-schema.ts'
+import { type PlacedDoubt, type Section, sectionsFrom } from '../schema/read/section.ts'
+import { doubtsFor, raise } from './review.ts'
 
-const NO_KEYWORDS: ReadonlyMap<string, Entry> = new Map()
+interface Compiled {
+  readonly root: Section
+  readonly settings: Settings
+  /** The warnings that `compile` gave, which no route repeats. */
+  readonly given: readonly PlacedDoubt[]
+}
 
-/** Reads a schema and all that it refers to into one graph, or throws a `SchemaError` for the first mistake. */
-export function readGraph(schema: unknown, settings: Settings): Graph {
-  for (const name in settings.formats) checkFormat(name, settings.formats[name])
-  const reader = new GraphReader(settings, customKeywords(settings))
-  const root = reader.readShared(reader.resolver.openRoot(schema), new DynamicScope())
-  const nodes = analyse(root)
-  const hasDetachedNodes = nodes.length < reader.nodes.length
-  if (!Number.isFinite(root.height) || hasDetachedNodes) refuseEndlessCycle(reader.nodes)
-  for (const check of reader.afterwards) check()
-  if (settings.strict) refuseInvalidDefault(reader.nodes, settings)
+/** What `compile` has read, by its snapshot of the schema. */
+const compiled = new WeakMap<object, Compiled>()
+
+/**
+ * Reads a schema and all that it refers to into one graph, or throws a `SchemaError` for the first mistake.
+ * Only for a route's `part` are there warnings, so a schema that merely guides decoding gets none.
+ */
+export function readGraph(schema: unknown, settings: Settings, part?: string): Graph {
+  const earlier = compiled.get(schema as object)
+  const sections =
+    earlier !== undefined && readAlike(earlier.settings, settings)
+      ? sectionsFrom(earlier.root)
+      : readSchema(snapshot(schema), settings, keywordsOf(settings))
+  const root = (sections.used[0] as Section).node
+  if (part !== undefined && settings.precompiled === undefined) {
+    const isResponse = part.endsWith(' response')
+    const use = { root, part, isResponse, appliesDefaults: !isResponse && (settings.defaults ?? true) }
+    const isNew = (doubt: PlacedDoubt): boolean => !earlier?.given.some((given) => isSameDoubt(given, doubt))
+    raise(doubtsFor(sections, use, settings).filter(isNew), part, settings)
+  }
   return { root, settings }
 }
 
-function refuseEndlessCycle(nodes: readonly SchemaNode[]): void {
-  const origin = findEndlessCycle(nodes)?.origin
-  if (origin === undefined) return
-  const fix = 'Put the reference under a keyword such as "properties" or "items".'
-  throw mistake(
-    `The schema refers to itself without moving into the data, so a check would never end. ${fix}`,
-    origin.document,
-    origin.pointer,
-  )
+/**
+ * Reads a lone value's schema and gives its warnings. The result is the schema and options as they are now, which
+ * `readGraph` need not read again.
+ */
+export function readRecipe(given: unknown, givenOptions: Options<never>): { schema: unknown; options: Options<never> } {
+  const settings = toSettings(givenOptions)
+  const schema = snapshot(given)
+  const sections = readSchema(schema, settings, keywordsOf(settings))
+  const root = sections.used[0] as Section
+  const use = { root: root.node, part: undefined, isResponse: false, appliesDefaults: settings.defaults ?? false }
+  const doubts = doubtsFor(sections, use, settings)
+  raise(doubts, undefined, settings)
+
+  const schemas = settings.schemas && documentsAsRead(settings.schemas, sections.library)
+  if (isContainer(schema)) compiled.set(schema, { root, settings: { ...settings, schemas }, given: doubts })
+  return { schema, options: { ...copyOptions(givenOptions), schemas } }
 }
 
-function refuseInvalidDefault(nodes: readonly SchemaNode[], settings: Settings): void {
-  const refused = findRefusedDefault(nodes, settings)
-  if (refused === undefined) return
-  const { node, finding } = refused
-  const where = toPointer(pathOf(finding.place))
-  throw mistake(
-    `The default is refused by its own schema: ${where || 'it'} ${finding.message}.`,
-    node.origin.document,
-    `${node.origin.pointer}/default`,
-  )
+/** Every node of a schema, read afresh. Unused definitions are among them only when the settings are strict. */
+export function readAllNodes(schema: unknown, settings: Settings): readonly SchemaNode[] {
+  const reader = new GraphReader(settings, keywordsOf(settings))
+  reader.readRoot(snapshot(schema))
+  return reader.nodes
 }
 
-/** The user's keywords run after the built-in ones. They may replace one of our extras, but none of the standard's. */
-export function customKeywords(settings: Settings): ReadonlyMap<string, Entry> {
-  if (settings.keywords === undefined) return NO_KEYWORDS
-  const entries = new Map<string, Entry>()
-  for (const definition of settings.keywords.map(checkDefinition)) {
-    for (const name of [definition.keyword].flat()) {
-      const vocabulary = dialectOf(undefined).keywords.get(name)?.vocabulary
-      const hasEffect = Object.values(definition).some((value) => typeof value === 'function')
-      // Ajv must be told of annotations such as `example`, so lists made for it name some that are built in here.
-      if (vocabulary !== undefined && !hasEffect) continue
-      if (entries.has(name) || ((vocabulary ?? 'extra') !== 'extra' && vocabulary !== 'steering')) {
-        throw new SchemaError(`The keyword "${name}" is already defined. Choose another name.`)
-      }
-      const checkValue =
-        definition.metaSchema === undefined ? undefined : metaCheck(definition.metaSchema, name, settings)
-      entries.set(name, {
-        keyword: customKeyword(name, definition, checkValue),
-        vocabulary: 'extra',
-        rank: Number.MAX_SAFE_INTEGER,
-      })
-    }
-  }
-  return entries
+function isSameDoubt(one: PlacedDoubt, other: PlacedDoubt): boolean {
+  return one.code === other.code && one.document === other.document && one.pointer === other.pointer
+}
+
+function documentsAsRead(schemas: NonNullable<Settings['schemas']>, { identifiers }: Library): Settings['schemas'] {
+  const copies = new Map([...identifiers.opened.values()].map(({ original, copy }) => [original, copy as object]))
+  const asRead = (document: object | boolean): object => copies.get(document) ?? (document as object)
+  return Array.isArray(schemas) ? schemas.map(asRead) : mapValues(schemas as Record<string, object>, asRead)
+}
+
+function keywordsOf(settings: Settings): ReadonlyMap<string, Entry> {
+  for (const name in settings.formats) checkFormat(name, settings.formats[name])
+  return customKeywords(settings, (metaSchema, name) => metaCheck(metaSchema, name, settings))
 }
 
 function metaCheck(metaSchema: unknown, name: string, settings: Settings): MetaCheck {

@@ -1,4 +1,5 @@
 import { BoundedCache } from '../support/bounded-cache.ts'
+import { remember } from '../support/remember.ts'
 
 /**
  * A schema or a set-up that checks less than it seems to.
@@ -31,9 +32,12 @@ const emitOnce = once(({ code, message }) => {
   globalThis.process?.emitWarning?.(message, { type: 'GatepostWarning', code })
 })
 
+/** Routes that share a function share what it has been told. */
+const listeners = new WeakMap<object, (warning: Warning) => void>()
+
 /** Gives each warning once: to the user's function, or else to Node. */
 export function warningsTo(onWarning: ((warning: Warning) => unknown) | undefined): Warn {
-  const give = onWarning === undefined ? emitOnce : once(onWarning)
+  const give = onWarning === undefined ? emitOnce : remember(listeners, onWarning, () => once(onWarning))
   return (code, reason, { part, document, pointer } = {}) => {
     const where = pointer === undefined ? '' : ` at ${document ?? ''}#${pointer}`
     const isLocated = part !== undefined || pointer !== undefined
@@ -46,8 +50,11 @@ function once(give: (warning: Warning) => unknown): (warning: Warning) => void {
   let given: BoundedCache<string, true> | undefined
   return (warning) => {
     given ??= new BoundedCache(MOST_REMEMBERED)
-    if (given.get(warning.message)) return
-    given.set(warning.message, true)
+    // A place in a registered document is the same place, whichever part leads to it.
+    const key =
+      warning.document === undefined ? warning.message : `${warning.document}#${warning.pointer} ${warning.reason}`
+    if (given.get(key)) return
+    given.set(key, true)
     give(warning)
   }
 }

@@ -21,8 +21,8 @@ export interface SharedOptions<Context = unknown> {
   readonly dialect?: Draft | undefined
   /** Targets for `$ref`: schemas that have ids, or a record from URI to schema. */
   readonly schemas?: readonly object[] | Readonly<Record<string, object | boolean>> | undefined
-  /** Whether an unknown keyword, unknown format or invalid default is a `SchemaError`. True by default. */
-  readonly strict?: boolean | undefined
+  /** Whether a likely mistake, such as an unknown keyword, is a `SchemaError`, a warning or neither. True by default. */
+  readonly strict?: boolean | 'warn' | undefined
   /** Is told once of each thing that checks less than it seems to. By default, `process.emitWarning` is. */
   readonly onWarning?: ((warning: Warning) => unknown) | undefined
   /** False makes `format` an annotation. */

@@ -2,13 +2,14 @@ import type { Factory } from '../code/program.ts'
 import { SchemaError } from '../errors/schema-error.ts'
 import { type Warn, warningsTo } from '../errors/warning.ts'
 import { isObject } from '../json/values.ts'
+import { sharedSnapshot } from '../support/snapshot.ts'
 import { suggestion } from '../support/suggestion.ts'
 import { checkLanguages } from './languages.ts'
 import type { AsyncOptions, Engine, Limits, RequestOptions, SharedOptions } from './options.ts'
 
 /** The options that hold for every schema of a validator, checked and with their defaults filled in. */
 export interface Settings extends SharedOptions {
-  readonly strict: boolean
+  readonly strict: boolean | 'warn'
   readonly assertFormats: boolean
   readonly limits: Limits
   readonly engine: Engine
@@ -42,7 +43,7 @@ const anObject: Expectation = { wanted: 'an object', accepts: isObject }
 const expectations: Record<keyof AnyOptions, Expectation> = {
   dialect: oneOf('draft-04', 'draft-06', 'draft-07', '2019-09', '2020-12'),
   schemas: { wanted: 'an array or an object', accepts: (value) => Array.isArray(value) || isObject(value) },
-  strict: aBoolean,
+  strict: oneOf(true, false, 'warn'),
   onWarning: aFunction,
   assertFormats: aBoolean,
   formats: anObject,
@@ -77,6 +78,8 @@ const AJV_OPTIONS = new Map([
   ['coerceTypes', ' Did you mean "coerce"?'],
   ['useDefaults', ' Did you mean "defaults"?'],
   ['removeAdditional', ' Use "unknownKeys: \'strip\'".'],
+  ['strictSchema', ' Did you mean "strict"?'],
+  ['logger', ' Use "onWarning".'],
   ['validateFormats', ' Did you mean "assertFormats"?'],
 ])
 
@@ -84,13 +87,25 @@ export function toSettings(options: AnyOptions): Settings {
   if (!isObject(options as unknown)) throw new SchemaError('The options must be an object.')
   for (const [name, value] of Object.entries(options)) checkOption(name, value)
   checkLanguages(options.languages, options.defaultLanguage)
-  return Object.assign({}, options as SharedOptions, {
+  return Object.assign(copyOptions(options) as SharedOptions, {
     strict: options.strict ?? true,
     assertFormats: options.assertFormats ?? true,
     limits: options.limits === undefined ? DEFAULT_LIMITS : { ...DEFAULT_LIMITS, ...options.limits },
     engine: options.engine ?? 'auto',
     warn: warningsTo(options.onWarning),
   })
+}
+
+/** Options that later changes to the originals do not reach. The documents in `schemas` are copied when they are read. */
+export function copyOptions<Given extends AnyOptions>(options: Given): Given {
+  const copy: Record<string, unknown> = { ...(options as AnyOptions) }
+  for (const name in copy) {
+    const value = copy[name]
+    if (typeof value !== 'object') continue
+    if (name !== 'schemas') copy[name] = sharedSnapshot(value)
+    else copy[name] = Array.isArray(value) ? [...value] : { ...value }
+  }
+  return copy as Given
 }
 
 export function isOptionName(name: string): boolean {

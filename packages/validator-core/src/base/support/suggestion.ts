@@ -4,9 +4,29 @@ export function suggestion(name: string, known: Iterable<string>): string {
   let bestDistance = Math.min(3, Math.max(1, Math.floor(name.length / 3))) + 1
   for (const candidate of known) {
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase())
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance]
+    if (distance < bestDistance && !isAnotherName(name, candidate)) [best, bestDistance] = [candidate, distance]
   }
   return best === undefined ? '' : ` Did you mean "${best}"?`
+}
+
+/** Close in spelling, yet no slip: `anyRequired` has a word more than `required`, and `cuid` starts unlike `uuid`. */
+function isAnotherName(name: string, candidate: string): boolean {
+  const [words, candidateWords] = [wordsOf(name), wordsOf(candidate)]
+  const [letters, candidateLetters] = [words.join(''), candidateWords.join('')]
+  if (letters === candidateLetters) return false
+  if (words.length > candidateWords.length) return true
+  // In a long name, one wrong letter is a slip wherever it stands.
+  const isShort = letters.length <= 'noneOf'.length
+  const lostItsStart = letters[0] === candidateLetters[1] && letters.length <= candidateLetters.length
+  return isShort && letters[0] !== candidateLetters[0] && !lostItsStart
+}
+
+function wordsOf(name: string): string[] {
+  return name
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .toLowerCase()
+    .split(/[^\p{L}\d]+/u)
+    .filter(Boolean)
 }
 
 /** Insertions, deletions, replacements and swaps of neighbours each count as one edit. */

@@ -5,8 +5,8 @@ import { nameOf } from '../../base/graph/names.ts'
 import { escapeSegment } from '../../base/json/pointer.ts'
 import { type JsonObject, member, setOwn } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
+import { isAlike } from '../../base/support/snapshot.ts'
 import { unusedName } from '../../base/support/unused-name.ts'
-import { isSameSchema } from '../read/documents.ts'
 import { admitNull } from './admit-null.ts'
 import { asWritten } from './as-written.ts'
 import { copyAsJson } from './copy-as-json.ts'
@@ -37,6 +37,10 @@ interface Layout {
 export class Exporter implements Writer {
   readonly definitions: JsonObject = {}
   readonly #names = new Map<SchemaNode, string>()
+  /** The nodes that have been defined, by the name that their authors gave them. */
+  readonly #namesakes = new Map<string | undefined, SchemaNode[]>()
+  /** Definitions wait their turn, so that a long chain of references needs no deep call stack. */
+  readonly #unwritten: [name: string, node: SchemaNode][] = []
   readonly #layout: Layout
   readonly #options: ExportOptions
 
@@ -74,13 +78,20 @@ export class Exporter implements Writer {
 
   #define(node: SchemaNode): string {
     // A named schema may stand in several places or graphs, which makes several nodes of the same meaning.
-    const twin = [...this.#names].find(([other]) => nameOf(other) === nameOf(node) && meansTheSame(other, node))
-    const wanted = (nameOf(node) ?? 'schema').replace(/[^\w.-]/g, '_')
-    const name = twin?.[1] ?? unusedName(wanted, (each) => member(this.definitions, each) !== undefined)
+    const ownName = nameOf(node)
+    const namesakes = remember(this.#namesakes, ownName, () => [])
+    const twin = namesakes.find((other) => meansTheSame(other, node))
+    const wanted = (ownName ?? 'schema').replace(/[^\w.-]/g, '_')
+    const name =
+      (twin && this.#names.get(twin)) ?? unusedName(wanted, (each) => member(this.definitions, each) !== undefined)
     this.#names.set(node, name)
     if (twin !== undefined) return name
+    namesakes.push(node)
     setOwn(this.definitions, name, true)
-    setOwn(this.definitions, name, this.inline(node))
+    if (this.#unwritten.push([name, node]) === 1) {
+      for (const [each, unwritten] of this.#unwritten) setOwn(this.definitions, each, this.inline(unwritten))
+      this.#unwritten.length = 0
+    }
     return name
   }
 
@@ -97,16 +108,18 @@ export class Exporter implements Writer {
 }
 
 /** Two schemas that read alike may still refer to different ones. A pair that is met again is taken to be the same. */
-function meansTheSame(one: SchemaNode, other: SchemaNode, met = new Map<SchemaNode, Set<SchemaNode>>()): boolean {
-  const partners = remember(met, one, () => new Set())
-  if (one === other || partners.has(other)) return true
-  partners.add(other)
-  return (
-    one.rules.length === other.rules.length &&
-    one.edges.length === other.edges.length &&
-    isSameSchema(one.source, other.source) &&
-    one.edges.every(({ target }, index) => meansTheSame(target, (other.edges[index] as Edge).target, met))
-  )
+function meansTheSame(first: SchemaNode, second: SchemaNode): boolean {
+  const met = new Map<SchemaNode, Set<SchemaNode>>()
+  const pairs: [SchemaNode, SchemaNode][] = [[first, second]]
+  for (const [one, other] of pairs) {
+    const partners = remember(met, one, () => new Set())
+    if (one === other || partners.has(other)) continue
+    partners.add(other)
+    const isSameSize = one.rules.length === other.rules.length && one.edges.length === other.edges.length
+    if (!isSameSize || !isAlike(one.source, other.source)) return false
+    for (const [index, { target }] of one.edges.entries()) pairs.push([target, (other.edges[index] as Edge).target])
+  }
+  return true
 }
 
 /** Keywords that clash with those already written, as `$ref` and `$dynamicRef` would, go under `allOf`. */

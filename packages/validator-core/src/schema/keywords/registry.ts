@@ -1,6 +1,6 @@
 import type { Keyword } from '../../base/graph/keyword.ts'
 import type { Draft } from '../../base/options/options.ts'
-import { annotation, annotations, draft04Id, structure } from './any/annotations.ts'
+import { annotations, companion, draft04Id, structure } from './any/annotations.ts'
 import { constant } from './any/const.ts'
 import { enumeration } from './any/enum.ts'
 import { format } from './any/format.ts'
@@ -44,6 +44,7 @@ import { maxItems, maxProperties, minItems, minProperties } from './size.ts'
 import { contentEncoding, contentMediaType, contentSchema } from './string/content.ts'
 import { maxLength, minLength } from './string/length.ts'
 import { pattern } from './string/pattern.ts'
+import { discriminator } from './union/discriminator.ts'
 import { anyOf, oneOf } from './union/keywords.ts'
 
 /** The standard's vocabularies, and two of our own: keywords that check, and keywords that only steer decoding or messages. */
@@ -51,30 +52,28 @@ export type Vocabulary =
   'core' | 'applicator' | 'unevaluated' | 'validation' | 'format' | 'content' | 'extra' | 'steering'
 
 /** `lenient` is the dialect of a schema that names none. */
-export type DraftName = Draft | 'lenient'
+export type DialectName = Draft | 'lenient'
 
 interface KeywordGroup {
   readonly vocabulary: Vocabulary
-  readonly drafts: readonly DraftName[]
+  readonly drafts: readonly DialectName[]
   readonly keywords: readonly Keyword[]
 }
 
-const since2020: DraftName[] = ['2020-12', 'lenient']
-const since2019: DraftName[] = ['2019-09', ...since2020]
-const since07: DraftName[] = ['draft-07', ...since2019]
-const since06: DraftName[] = ['draft-06', ...since07]
-const all: DraftName[] = ['draft-04', ...since06]
+const since2020: DialectName[] = ['2020-12', 'lenient']
+const since2019: DialectName[] = ['2019-09', ...since2020]
+const since07: DialectName[] = ['draft-07', ...since2019]
+const since06: DialectName[] = ['draft-06', ...since07]
+const all: DialectName[] = ['draft-04', ...since06]
 
-const group = (vocabulary: Vocabulary, drafts: DraftName[], ...keywords: Keyword[]): KeywordGroup => ({
+const group = (vocabulary: Vocabulary, drafts: DialectName[], ...keywords: Keyword[]): KeywordGroup => ({
   vocabulary,
   drafts,
   keywords,
 })
 
-/** A keyword that its neighbour reads, as `if` reads `then`. */
-const companion = (name: string): Keyword => annotation(name)
-const count = (name: string): Keyword => annotation(name, readCount)
-const outcome = (name: string): Keyword => ({ ...companion(name), holds: 'schemas' })
+const count = (name: string): Keyword => companion(name, 'contains', readCount)
+const outcome = (name: string): Keyword => ({ ...companion(name, 'if'), holds: 'schemas' })
 
 /** Every built-in keyword, in the order that a schema's rules run: cheapest first, and last those that depend on the rest. */
 export const registry: readonly KeywordGroup[] = [
@@ -84,15 +83,9 @@ export const registry: readonly KeywordGroup[] = [
   group('validation', all, type),
   group('validation', since06, constant),
   group('validation', all, enumeration),
-  group(
-    'validation',
-    ['draft-06', 'draft-07', '2019-09', '2020-12'],
-    minimum,
-    maximum,
-    exclusiveMinimum,
-    exclusiveMaximum,
-  ),
-  group('validation', ['draft-04', 'lenient'], ...flaggedBounds),
+  group('validation', ['draft-06', 'draft-07', '2020-12'], minimum, maximum, exclusiveMinimum, exclusiveMaximum),
+  // zod-to-json-schema writes draft-04's flags under 2019-09 too, where they can mean nothing else.
+  group('validation', ['draft-04', '2019-09', 'lenient'], ...flaggedBounds),
   group('validation', all, multipleOf, minLength, maxLength, pattern),
   group('format', all, format),
   group('content', all, contentEncoding, contentMediaType, contentSchema),
@@ -117,18 +110,7 @@ export const registry: readonly KeywordGroup[] = [
   group('applicator', since2019, dependentSchemas),
   group('applicator', all, not, anyOf, oneOf),
   group('applicator', since07, conditional, outcome('then'), outcome('else')),
-  group(
-    'extra',
-    all,
-    companion('discriminator'),
-    merge,
-    patch,
-    range,
-    exclusiveRange,
-    prohibited,
-    regexp,
-    patternRequired,
-  ),
+  group('extra', all, discriminator, merge, patch, range, exclusiveRange, prohibited, regexp, patternRequired),
   group('extra', all, javascriptType, instanceOf, uniqueItemProperties, ...instantKeywords, ...wallClockKeywords),
   group('unevaluated', since2019, unevaluatedItems, unevaluatedProperties),
   group('extra', all, typeBoxRefinements),

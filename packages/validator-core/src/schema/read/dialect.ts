@@ -1,7 +1,8 @@
 import type { Keyword } from '../../base/graph/keyword.ts'
 import type { Draft } from '../../base/options/options.ts'
 import { remember } from '../../base/support/remember.ts'
-import { type DraftName, registry, type Vocabulary } from '../keywords/registry.ts'
+import { type DialectName, registry, type Vocabulary } from '../keywords/registry.ts'
+import type { PlacedDoubt } from './section.ts'
 
 export interface Entry {
   readonly keyword: Keyword
@@ -21,9 +22,11 @@ export interface Dialect {
   readonly demandsFormats: boolean
   /** A meta-schema chose the vocabularies, so a standard keyword that is missing was left out on purpose. */
   readonly isCustom: boolean
+  /** Says that this dialect only stands in for a `$schema` that is unknown. */
+  readonly guessed?: PlacedDoubt
 }
 
-const dialects = new Map<DraftName, Dialect>()
+const dialects = new Map<DialectName, Dialect>()
 
 export function dialectOf(draft: Draft | undefined): Dialect {
   const name = draft ?? 'lenient'

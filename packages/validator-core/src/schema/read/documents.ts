@@ -1,8 +1,8 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
-import { equal } from '../../base/json/equality.ts'
 import { isObject } from '../../base/json/values.ts'
 import { metaSchemas } from '../../base/lazy/libraries.cjs'
 import type { Settings } from '../../base/options/settings.ts'
+import { isAlike } from '../../base/support/snapshot.ts'
 import { resolveUri, splitFragment } from './uri.ts'
 
 export interface Document {
@@ -18,7 +18,7 @@ export function listDocuments(
 ): Map<string, Document> {
   const add = (uri: string, document: Document): void => {
     const known = documents.get(uri) ?? document
-    if (known.schema !== document.schema && !isSameSchema(known.schema, document.schema)) {
+    if (!isAlike(known.schema, document.schema)) {
       throw new SchemaError(conflict(uri))
     }
     documents.set(uri, known)
@@ -49,21 +49,13 @@ export function officialDocument(uri: string): Document | undefined {
   return schema && { uri, schema }
 }
 
-/** Comparing gives up on objects that contain themselves, which only identity can show to be the same. */
-export function isSameSchema(one: unknown, other: unknown): boolean {
-  try {
-    return equal(one, other, 1000)
-  } catch {
-    return false
-  }
-}
-
 export function conflict(uri: string): string {
   return `Two different schemas have the id "${uri}". Rename one, or use the same schema in both places.`
 }
 
 function idOf(schema: unknown, mayBeDraft04: boolean): string | undefined {
   if (!isObject(schema)) return undefined
-  const id = schema.$id ?? (mayBeDraft04 || String(schema.$schema).includes('draft-04') ? schema.id : undefined)
+  const isDraft04 = typeof schema.$schema === 'string' && schema.$schema.includes('draft-04')
+  const id = schema.$id ?? (mayBeDraft04 || isDraft04 ? schema.id : undefined)
   return typeof id === 'string' ? id : undefined
 }

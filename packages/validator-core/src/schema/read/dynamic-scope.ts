@@ -1,14 +1,14 @@
-import type { SchemaNode } from '../../base/graph/model.ts'
 import { remember } from '../../base/support/remember.ts'
 import { NO_ANCHORS, type Resource, type Target } from './resource.ts'
+import type { Section } from './section.ts'
 
 /**
  * What each dynamic anchor means on one route through the schemas: the outermost definition so far.
  * A schema is read once for each scope that reaches it, so nothing dynamic is left for run time.
  */
 export class DynamicScope {
-  /** The nodes that references have led to in this scope, by location. */
-  readonly referenced = new Map<string, SchemaNode>()
+  /** What references have led to in this scope, by location. */
+  readonly sections: Map<string, Section> = new Map()
   readonly key: string
   readonly #anchors: ReadonlyMap<string, Target>
   #inner: Map<Resource, DynamicScope> | undefined

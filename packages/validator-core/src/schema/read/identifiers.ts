@@ -1,9 +1,10 @@
 import { isContainer, isObject, type JsonObject } from '../../base/json/values.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import { remember } from '../../base/support/remember.ts'
+import { isAlike, sharedSnapshot } from '../../base/support/snapshot.ts'
 import { chooseDialect } from './choose-dialect.ts'
 import { type Dialect, dialectOf } from './dialect.ts'
-import { conflict, type Document, isSameSchema, resolveId } from './documents.ts'
+import { conflict, type Document, resolveId } from './documents.ts'
 import { childOf, mistake, NO_ANCHORS, type Resource, rootOf, type Target } from './resource.ts'
 import { resolveUri, splitFragment } from './uri.ts'
 
@@ -15,16 +16,25 @@ export class Identifiers {
   readonly byUri = new Map<string, Resource>()
   /** Objects under unknown keywords, which the walk passes over. */
   readonly containers: Target[] = []
+  readonly documents: ReadonlyMap<string, Document>
+  /** By URI, each document that has been opened, and the snapshot of it that is read. */
+  readonly opened: Map<string, { readonly original: unknown; readonly copy: unknown }> = new Map()
   readonly #settings: Settings
-  readonly #documents: ReadonlyMap<string, Document>
   /** By root schema, and by document for the sake of the boolean ones. */
   readonly #byOwner = new Map<unknown, Resource>()
   /** One object may stand in several resources, and has its anchors in each. */
   readonly #walked = new Map<Resource, Set<object>>()
+  /** The objects that references have led into, each with the keys under which they found it. */
+  #entered: Map<unknown, Set<string>> | undefined
 
   constructor(settings: Settings, documents: ReadonlyMap<string, Document>) {
     this.#settings = settings
-    this.#documents = documents
+    this.documents = documents
+  }
+
+  /** Whether the schema being compiled has, or may hide under an unknown keyword, an id beside its empty URI. */
+  get hasIds(): boolean {
+    return this.byUri.size > 1 || this.containers.length > 0
   }
 
   /** The resource that a subschema belongs to. */
@@ -34,18 +44,31 @@ export class Identifiers {
 
   /** Takes in a document, once. Only one that `isNeeded` must have a known dialect. */
   open(document: Document, isNeeded: boolean): Resource {
-    const { uri: given, schema } = document
-    const opened = this.#byOwner.get(document) ?? this.#byOwner.get(schema)
-    if (opened !== undefined) return opened
+    const { uri: given, schema: original } = document
+    const known = this.#byOwner.get(document) ?? this.#byOwner.get(original)
+    if (known !== undefined) return known
+    const schema = sharedSnapshot(original)
+    this.opened.set(given, { original, copy: schema })
     const place = { document: given, pointer: '' }
     const dialect = this.#dialectOf(schema, dialectOf(this.#settings.dialect), place, isNeeded)
     const id = isObject(schema) ? schema[dialect.idKeyword] : undefined
     const uri = typeof id === 'string' ? resolveId(given, id) : given
     const resource = this.#register({ uri, root: schema, dialect, document: given, pointer: '' }, false)
     this.#byOwner.set(document, resource)
+    if (isObject(original)) this.#byOwner.set(original, resource)
     if (!this.byUri.has(given)) this.byUri.set(given, resource)
     this.walk(rootOf(resource), false)
     return resource
+  }
+
+  noteEntered(key: string, value: unknown): void {
+    this.#entered ??= new Map()
+    if (isContainer(value)) remember(this.#entered, value, () => new Set()).add(key)
+  }
+
+  /** Whether a reference has led into a key's value, which makes the key a container and no misspelt keyword. */
+  hasEntered(key: string, value: unknown): boolean {
+    return this.#entered?.get(value)?.has(key) ?? false
   }
 
   /** Notes the ids and anchors in a schema, or in a list of schemas. */
@@ -94,19 +117,22 @@ export class Identifiers {
     if (!isObject(schema) || schema.$schema === undefined) return inherited
     return chooseDialect(schema.$schema, {
       inherited,
-      documents: this.#documents,
-      mustBeKnown: isNeeded && this.#settings.strict,
-      mistake: (reason) => mistake(reason, place.document, `${place.pointer}/$schema`),
+      documents: this.documents,
+      strict: this.#settings.strict,
+      isNeeded,
+      document: place.document,
+      pointer: `${place.pointer}/$schema`,
     })
   }
 
   /** Each equal copy of a schema is a resource of its own, and their URI names the first. */
-  #register(fields: Omit<Resource, 'anchors' | 'dynamicAnchors'>, tentative: boolean): Resource {
+  #register(fields: Omit<Resource, 'identifiers' | 'anchors' | 'dynamicAnchors'>, tentative: boolean): Resource {
     const { uri, root, dialect, document, pointer } = fields
-    const rival = this.byUri.get(uri)?.root ?? this.#documents.get(uri)?.schema ?? root
-    const agrees = rival === root || isSameSchema(rival, root)
+    const rival = this.byUri.get(uri)?.root ?? this.documents.get(uri)?.schema ?? root
+    const agrees = (pointer === '' && rival === this.opened.get(document)?.original) || isAlike(rival, root)
     if (!agrees && !tentative) throw mistake(conflict(uri), document, pointer)
-    const resource = { uri, root, dialect, document, pointer, anchors: NO_ANCHORS, dynamicAnchors: NO_ANCHORS }
+    const anchors = NO_ANCHORS
+    const resource = { uri, root, dialect, document, pointer, identifiers: this, anchors, dynamicAnchors: anchors }
     if (agrees && !this.byUri.has(uri)) this.byUri.set(uri, resource)
     if (isObject(root)) this.#byOwner.set(root, resource)
     return resource
@@ -144,7 +170,7 @@ function noteAnchors(schema: JsonObject, idFragment: string, target: Target, ten
   for (const name of [idFragment, schema.$anchor, schema.$dynamicAnchor]) {
     if (typeof name !== 'string' || name === '' || name.startsWith('/')) continue
     const known = remember(anchors, name, () => target)
-    if (!tentative && !isSameSchema(known.schema, schema)) throw mistake(conflict(`#${name}`), document, target.pointer)
+    if (!tentative && !isAlike(known.schema, schema)) throw mistake(conflict(`#${name}`), document, target.pointer)
     if (name === schema.$dynamicAnchor) dynamicAnchors.set(name, known)
   }
   if (schema.$recursiveAnchor === true && schema === root) dynamicAnchors.set('', target)

@@ -1,7 +1,7 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import type { Keyword } from '../../base/graph/keyword.ts'
 import type { Reach, SchemaNode } from '../../base/graph/model.ts'
-import type { Copy, Reader } from '../../base/graph/reader.ts'
+import type { Copy, Doubt, Reader } from '../../base/graph/reader.ts'
 import { escapeSegment, toPointer } from '../../base/json/pointer.ts'
 import type { JsonObject, Key } from '../../base/json/values.ts'
 import type { Draft } from '../../base/options/options.ts'
@@ -13,18 +13,21 @@ import { addEdge, addRule, emptyNode } from './nodes.ts'
 import { portableCopy } from './portable-copy.ts'
 import type { Resolver } from './resolver.ts'
 import { mistake, type Target } from './resource.ts'
+import type { PlacedDoubt, Section } from './section.ts'
 import { unresolvedReference } from './unresolved-reference.ts'
 import { splitFragment } from './uri.ts'
 
-/** The reading of a whole graph, as one keyword's reader needs it. */
-export interface Reading {
+/** What the reader of one keyword asks of the reader of the whole graph. */
+export interface GraphBuilder {
   readonly settings: Settings
   readonly resolver: Resolver
-  readonly afterwards: (() => void)[]
   entryOf(name: string, target: Target): Entry | undefined
-  read(target: Target, scope: DynamicScope): SchemaNode
-  /** Reads a schema that many references may lead to, once. */
-  readShared(target: Target, scope: DynamicScope): SchemaNode
+  readInline(target: Target, from: Site): SchemaNode
+  /** The one node for a schema that many references may lead to. It may be read only later. */
+  refer(target: Target, from: Site): SchemaNode
+  inspect(target: Target, from: Site): void
+  later(check: () => void): void
+  doubt(doubt: PlacedDoubt, section: Section): void
 }
 
 /** The schema whose keywords are being read. */
@@ -33,15 +36,17 @@ export interface Site {
   readonly schema: JsonObject
   readonly target: Target
   readonly scope: DynamicScope
+  readonly section: Section
+  readonly isTrial?: true
 }
 
 export class KeywordReader implements Reader {
-  readonly #reading: Reading
+  readonly #builder: GraphBuilder
   readonly #site: Site
   readonly #name: string
 
-  constructor(reading: Reading, site: Site, name: string) {
-    this.#reading = reading
+  constructor(builder: GraphBuilder, site: Site, name: string) {
+    this.#builder = builder
     this.#site = site
     this.#name = name
   }
@@ -59,15 +64,19 @@ export class KeywordReader implements Reader {
   }
 
   get settings(): Settings {
-    return this.#reading.settings
+    return this.#builder.settings
   }
 
   get assertsFormats(): boolean {
     return this.settings.assertFormats || this.#site.target.resource.dialect.demandsFormats
   }
 
+  get isTrial(): boolean {
+    return this.#site.isTrial === true
+  }
+
   knows(name: string): boolean {
-    return this.#reading.entryOf(name, this.#site.target) !== undefined
+    return this.#builder.entryOf(name, this.#site.target) !== undefined
   }
 
   sibling(name: string): unknown {
@@ -76,15 +85,15 @@ export class KeywordReader implements Reader {
   }
 
   at(name: string): Reader {
-    return new KeywordReader(this.#reading, this.#site, name)
+    return new KeywordReader(this.#builder, this.#site, name)
   }
 
   subschema(reach: Reach, schema: unknown, ...path: Key[]): SchemaNode {
-    return this.#link(reach, this.#reading.read(this.#targetAt(schema, path), this.#site.scope))
+    return this.#link(reach, this.#builder.readInline(this.#targetAt(schema, path), this.#site))
   }
 
   inspect(schema: unknown, ...path: Key[]): void {
-    this.#reading.readShared(this.#targetAt(schema, path), this.#site.scope)
+    this.#builder.inspect(this.#targetAt(schema, path), this.#site)
   }
 
   reference(uri: string, kind: 'static' | 'dynamic' | 'recursive'): SchemaNode {
@@ -92,7 +101,7 @@ export class KeywordReader implements Reader {
     const named = this.#find(uri)
     const target =
       kind === 'static' ? named : scope.redirect(named, kind === 'dynamic' ? splitFragment(uri)[1] || '#' : '')
-    return this.#link('same', this.#reading.readShared(target, scope))
+    return this.#link('same', this.#builder.refer(target, this.#site))
   }
 
   lookUp(uri: string): unknown {
@@ -101,22 +110,24 @@ export class KeywordReader implements Reader {
 
   copy(schema: unknown): Copy {
     const { resource } = this.#site.target
-    const source = isLoneReference(schema) ? this.#find(schema.$ref) : { schema, resource }
+    const named = isLoneReference(schema) ? this.#find(schema.$ref) : undefined
+    if (named !== undefined) this.#site.section.sources.push(named)
+    const source = named ?? { schema, resource }
     const { dialect } = source.resource
     const target = {
       resource: dialect === resource.dialect ? resource : { ...resource, dialect },
       pointer: this.#pointerTo([]),
     }
     return {
-      schema: portableCopy(source.schema, source.resource, this.#reading.resolver.identifiers),
-      read: (changed) => this.#link('same', this.#reading.read({ ...target, schema: changed }, this.#site.scope)),
+      schema: portableCopy(source.schema, source.resource),
+      read: (changed) => this.#link('same', this.#builder.readInline({ ...target, schema: changed }, this.#site)),
     }
   }
 
   trial(keyword: Keyword, value: unknown): SchemaNode | undefined {
     const schema = { ...this.schema, [keyword.name]: value }
     const node = emptyNode(schema, this.#site.target, this.#site.scope)
-    const reader = new KeywordReader(this.#reading, { ...this.#site, schema, node }, keyword.name)
+    const reader = new KeywordReader(this.#builder, { ...this.#site, schema, node, isTrial: true }, keyword.name)
     try {
       reader.apply(keyword, keyword.read(value, reader))
       return node
@@ -132,7 +143,15 @@ export class KeywordReader implements Reader {
   }
 
   later(check: () => void): void {
-    this.#reading.afterwards.push(check)
+    this.#builder.later(check)
+  }
+
+  doubt(doubt: Doubt, ...path: Key[]): void {
+    const { target, section, isTrial } = this.#site
+    // A client's value, such as the name of an unknown format, fails the check and is no news to the developer.
+    if (!isTrial)
+      this.#builder.doubt({ ...doubt, document: target.resource.document, pointer: this.#pointerTo(path) }, section)
+    else if (doubt.isStrict && this.settings.strict) this.refuse(doubt.reason)
   }
 
   refuse(reason: string, ...path: Key[]): never {
@@ -148,11 +167,11 @@ export class KeywordReader implements Reader {
   }
 
   #targetAt(schema: unknown, path: readonly Key[]): Target {
-    const { identifiers } = this.#reading.resolver
     const enclosing = this.#site.target.resource
+    const { identifiers } = enclosing
     const pointer = this.#pointerTo(path)
     // A schema that was made while reading, such as a macro's, has not been walked yet.
-    const isMade = this.#reading.entryOf(this.#name, this.#site.target)?.keyword.holds === undefined
+    const isMade = this.#builder.entryOf(this.#name, this.#site.target)?.keyword.holds === undefined
     if (isMade) identifiers.walk({ schema, resource: enclosing, pointer }, false)
     return { schema, resource: identifiers.resourceOf(schema, enclosing), pointer }
   }
@@ -163,7 +182,7 @@ export class KeywordReader implements Reader {
   }
 
   #find(reference: string): Target {
-    const { resolver } = this.#reading
+    const { resolver } = this.#builder
     const base = this.#site.target.resource
     const found = resolver.find(reference, base)
     if (found !== undefined) return found

@@ -1,6 +1,7 @@
 import { compile, compileRequest, SchemaError } from '@gatepost/validator-core'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
+import { registry } from '../keywords/registry.ts'
 
 const string = { type: 'string' }
 const mistakeAt = (pointer, reason) =>
@@ -34,8 +35,9 @@ describe('mistakes that only strict mode refuses', () => {
     ['/minContains', 'Expected a whole number', { minContains: '1' }],
     ['/additionalItems', 'goes in "items"', { prefixItems: [true], additionalItems: false }],
   ])('%s: %s', (pointer, reason, schema) => {
-    expect(() => compile(schema)).toThrow(mistakeAt(pointer, reason))
-    expect(() => compile(schema, { strict: false })).not.toThrow()
+    const options = { defaults: true, onWarning() {} }
+    expect(() => compile(schema, options)).toThrow(mistakeAt(pointer, reason))
+    expect(() => compile(schema, { ...options, strict: false })).not.toThrow()
   })
 })
 
@@ -115,4 +117,93 @@ test.each([
   { $id: 'root.json', properties: { a: { $id: '#/properties/a' }, b: { $id: 'root.json#/properties/b' } } },
 ])('strict mode accepts %j', (schema) => {
   expect(() => compile(schema)).not.toThrow()
+})
+
+const holdingItself = { list: [] }
+holdingItself.list.push(holdingItself)
+
+test.each(['const', 'enum', 'default'])('a %s that holds itself is a mistake at its place', (keyword) => {
+  const schema = { items: { [keyword]: [holdingItself] } }
+  expect(() => compile(schema)).toThrow(mistakeAt(`/items/${keyword}`, 'holds itself'))
+})
+
+test('no odd value of any keyword throws anything but a SchemaError', () => {
+  const bare = Object.create(null)
+  const odd = [bare, Symbol('odd'), 1n, Number.NaN, () => {}, new Map(), holdingItself, { toString: 1 }, null]
+  const values = odd.flatMap((value) => [
+    value,
+    [value],
+    [value, value],
+    { a: value },
+    { $data: value },
+    { source: { a: value }, with: value },
+    { propertyName: 'a', mapping: { a: value } },
+    { pattern: value, flags: value },
+  ])
+  const escaped = new Set()
+  for (const { name } of registry.flatMap(({ keywords }) => keywords)) {
+    for (const value of values) {
+      try {
+        compile({ oneOf: [{}], [name]: value }, { $data: true, defaults: true, onWarning() {} })
+      } catch (error) {
+        if (!(error instanceof SchemaError)) escaped.add(`${name}: ${error.message}`)
+      }
+    }
+  }
+  expect([...escaped]).toEqual([])
+})
+
+test('a schema that is nested too deeply is a mistake', () => {
+  const schema = Array.from({ length: 20_000 }).reduce((items) => ({ $comment: '', items }), {})
+  expect(() => compile(schema)).toThrow(SchemaError)
+})
+
+test('a module is no schema', () => {
+  const module = Object.defineProperty({ default: string }, Symbol.toStringTag, { value: 'Module' })
+  expect(() => compile({ items: module })).toThrow(mistakeAt('/items', 'Use its "default" export'))
+})
+
+test.each([
+  { schema: { format: 'cuid' }, hint: undefined },
+  { schema: { anyRequired: ['a'] }, hint: undefined },
+  { schema: { requiredIf: {} }, hint: undefined },
+  { schema: { noneOf: [{}] }, hint: undefined },
+  { schema: { ge: 1 }, hint: 'minimum' },
+  { schema: { min_length: 1 }, hint: 'minLength' },
+  { schema: { ytpe: 'string' }, hint: 'type' },
+  { schema: { ref: '#' }, hint: '$ref' },
+  { schema: { format: 'datetime' }, hint: 'date-time' },
+  { schema: { format: 'e-mail' }, hint: 'email' },
+])('the hint for $schema is $hint', ({ schema, hint }) => {
+  const reasons = []
+  compile(schema, { strict: 'warn', onWarning: ({ reason }) => reasons.push(reason) })
+  expect(reasons.map((reason) => /Did you mean "(.+)"/.exec(reason)?.[1])).toEqual([hint])
+})
+
+describe('what other tools write compiles without a word', () => {
+  const zodTypes = [z.cuid(), z.ulid(), z.jwt(), z.base64(), z.cidrv4(), z.string().regex(/a/).startsWith('x')]
+  test.each([
+    { title: 'Zod', schema: { ...z.toJSONSchema(z.tuple(zodTypes)) } },
+    { title: "Zod's ids", schema: { $defs: { User: { id: 'User', type: 'object' } } } },
+    {
+      title: 'editors',
+      schema: { enum: ['a'], markdownEnumDescriptions: ['A'], defaultSnippets: [], doNotSuggest: true },
+    },
+    { title: 'comments', schema: { '@comment': 'a', '//': 'b' } },
+    { title: 'a reason for deprecation', schema: { deprecated: 'Use "name".' } },
+    { title: 'a default that is not applied', schema: { properties: { a: { ...string, default: null } } } },
+    { title: 'a format that names an enum', schema: { format: 'http-method', enum: ['GET'] } },
+    {
+      title: 'zod-to-json-schema',
+      schema: { $schema: 'https://json-schema.org/draft/2019-09/schema#', minimum: 1, exclusiveMinimum: true },
+    },
+  ])('$title', ({ schema }) => {
+    const onWarning = vi.fn()
+    compile(schema, { onWarning })
+    expect(onWarning).not.toHaveBeenCalled()
+  })
+
+  test('but a misplaced property is no annotation', () => {
+    expect(() => compile({ id: string })).toThrow('put it under "properties"')
+  })
 })

@@ -1,6 +1,5 @@
 import { isObject, type JsonObject, mapValues } from '../../base/json/values.ts'
 import { typeBoxRefinements } from '../keywords/extras/typebox.ts'
-import type { Identifiers } from './identifiers.ts'
 import type { Resource } from './resource.ts'
 import { resolveUri, splitFragment } from './uri.ts'
 
@@ -8,11 +7,11 @@ const IDENTIFIERS = ['$id', '$anchor', '$dynamicAnchor', '$recursiveAnchor', '$s
 const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef']
 
 /** A copy of a schema that can stand anywhere: it has no ids, and its references no longer depend on where it was. */
-export function portableCopy(original: unknown, base: Resource, identifiers: Identifiers): unknown {
+export function portableCopy(original: unknown, base: Resource): unknown {
   function copy(schema: unknown, enclosing: Resource, ancestors: readonly unknown[]): unknown {
     if (Array.isArray(schema)) return schema.map((item) => copy(item, enclosing, ancestors))
     if (!isObject(schema) || ancestors.includes(schema)) return schema
-    const resource = identifiers.resourceOf(schema, enclosing)
+    const resource = enclosing.identifiers.resourceOf(schema, enclosing)
     const { keywords, idKeyword } = resource.dialect
     const within = (value: unknown): unknown => copy(value, resource, [...ancestors, schema])
     const entries = entriesOf(schema).filter(([key]) => !IDENTIFIERS.includes(key) && key !== idKeyword)

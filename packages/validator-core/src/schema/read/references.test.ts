@@ -156,3 +156,11 @@ test.each([
 test('a registered schema needs an id or a key', () => {
   expect(() => compile(true, { schemas: [string] })).toThrow('Entry 0 of "schemas" has no "$id".')
 })
+
+test('a chain of thousands of references is read and written', () => {
+  const link = (_, index) => [`d${index}`, { properties: { next: { $ref: `#/$defs/d${index + 1}` } } }]
+  const $defs = { ...Object.fromEntries(Array.from({ length: 5000 }, link)), d5000: true }
+  const chain = compile({ $ref: '#/$defs/d0', $defs })
+  expect(chain.is({ next: { next: {} } })).toBe(true)
+  expect(Object.keys(chain.toJSONSchema().$defs)).toHaveLength(5001)
+})

@@ -1,6 +1,7 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import { childAt, escapeSegment } from '../../base/json/pointer.ts'
 import type { Dialect } from './dialect.ts'
+import type { Identifiers } from './identifiers.ts'
 
 /** A document, or a schema within one that has an id of its own. */
 export interface Resource {
@@ -10,6 +11,8 @@ export interface Resource {
   /** The URI of the document that holds it, or `''` for the schema being compiled. */
   readonly document: string
   readonly pointer: string
+  /** The ids that its references see first. */
+  readonly identifiers: Identifiers
   anchors: ReadonlyMap<string, Target>
   /** `$dynamicAnchor` by name, and `$recursiveAnchor` under the empty name. */
   dynamicAnchors: ReadonlyMap<string, Target>
@@ -39,8 +42,8 @@ export function mistake(reason: string, document: string, pointer: string): Sche
 
 const missing = new WeakMap<object, string>()
 
-/** Marks a mistake that loading a document would mend. */
-export function forWantOf(uri: string, error: SchemaError): SchemaError {
+/** Notes that loading the document at `uri` would mend a mistake. */
+export function withMissingDocument(uri: string, error: SchemaError): SchemaError {
   missing.set(error, uri)
   return error
 }

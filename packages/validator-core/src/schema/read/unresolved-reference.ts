@@ -1,7 +1,7 @@
 import type { SchemaError } from '../../base/errors/schema-error.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
 import type { Resolver } from './resolver.ts'
-import { forWantOf, type Resource } from './resource.ts'
+import { type Resource, withMissingDocument } from './resource.ts'
 import { resolveUri, splitFragment } from './uri.ts'
 
 /** The mistake for a reference that leads nowhere. It tells a missing document from a missing part of one. */
@@ -16,7 +16,7 @@ export function unresolvedReference(
   const document = resolver.find(uri, base)
   if (document === undefined) {
     const fix = suggestion(uri, resolver.knownUris) || ' Add that schema to the "schemas" option.'
-    return forWantOf(resolveUri(base.uri, uri), mistake(problem + fix))
+    return withMissingDocument(resolveUri(base.uri, uri), mistake(problem + fix))
   }
   const lastSlash = fragment.lastIndexOf('/')
   const names =

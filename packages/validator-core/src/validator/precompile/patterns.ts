@@ -3,9 +3,7 @@ import { isObject, isPlainObject } from '../../base/json/values.ts'
 import type { Options } from '../../base/options/options.ts'
 import { toSettings } from '../../base/options/settings.ts'
 import type { Pattern } from '../../base/patterns/pattern.ts'
-import { DynamicScope } from '../../schema/read/dynamic-scope.ts'
-import { GraphReader } from '../../schema/read/graph-reader.ts'
-import { customKeywords } from '../read-graph.ts'
+import { readAllNodes } from '../read-graph.ts'
 
 interface RiskyPattern {
   readonly source: string
@@ -23,10 +21,7 @@ interface RiskyPattern {
  * findRiskyPatterns({ pattern: '^(a+)+$' }, {}) // [{ risk: 'exponential', pointer: '/pattern', … }]
  */
 export function findRiskyPatterns(schema: unknown, options: Options<never>): RiskyPattern[] {
-  const settings = toSettings(options)
-  const reader = new GraphReader(settings, customKeywords(settings))
-  reader.readShared(reader.resolver.openRoot(schema), new DynamicScope())
-  return reader.nodes.flatMap(({ rules, origin: { document, pointer } }) =>
+  return readAllNodes(schema, toSettings(options)).flatMap(({ rules, origin: { document, pointer } }) =>
     rules.flatMap(({ name, operand }) =>
       patternsIn(operand).flatMap((pattern) => {
         const risk = pattern.risk()

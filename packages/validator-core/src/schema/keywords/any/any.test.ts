@@ -52,7 +52,9 @@ describeExamples('keywords for any value', {
   format: {
     schema: { format: 'date' },
     accepts: ['2024-02-29', 5],
-    explains: [['2023-02-29', ['', 'format', { format: 'date' }, 'must be a valid date', '#/format']]],
+    explains: [
+      ['2023-02-29', ['', 'format', { format: 'date' }, 'must be a valid date, such as 2024-03-25', '#/format']],
+    ],
   },
   'a format of numbers': { schema: { format: 'int32' }, accepts: [2 ** 31 - 1, 'x'], refuses: [2 ** 31] },
   'format as an annotation': { schema: { format: 'date' }, options: { assertFormats: false }, accepts: ['soon'] },

@@ -1,16 +1,19 @@
 import { code, ensure } from '../../../base/code/code.ts'
-import { findFormat, formatNames } from '../../../base/formats/built-in.ts'
+import { anyText, findFormat, formatNames } from '../../../base/formats/built-in.ts'
 import type { Format } from '../../../base/formats/format.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
-import { NUMERIC, STRING, type TypeSet } from '../../../base/json/type-set.ts'
+import { NUMERIC, STRING, type TypeSet, typesByName } from '../../../base/json/type-set.ts'
+import { isObject } from '../../../base/json/values.ts'
 import { suggestion } from '../../../base/support/suggestion.ts'
 import { type CustomFormat, customFormatKeyword, readCustomFormat } from '../custom/format.ts'
 import { readText } from '../operands.ts'
+import { lostPlusHint } from '../string/lost-plus.ts'
 
 interface NamedFormat {
   readonly name: string
   readonly test: (value: never) => boolean
+  readonly example: string | undefined
 }
 
 const message = ({ format: name }: { format: string }): string => `must be a valid ${name}`
@@ -20,7 +23,15 @@ function builtInFormatKeyword(appliesTo: TypeSet): Keyword<NamedFormat> {
     name: 'format',
     appliesTo,
     read: () => undefined,
-    interpret: ({ name, test }, place, run) => test(place.value as never) || run.fail(place, { format: name }),
+    interpret: ({ name, test, example }, place, run) =>
+      test(place.value as never) ||
+      (run.isExplaining &&
+        run.report({
+          place,
+          keyword: 'format',
+          params: { format: name },
+          message: `must be a valid ${name}${example === undefined ? '' : `, such as ${example}`}${lostPlusHint(place.value, test)}`,
+        })),
     generate: ({ test }, { value }, generator) => ensure(code`${generator.constant(test)}(${value})`),
     message,
   }
@@ -36,9 +47,10 @@ export const format: Keyword<never> = {
     const name = readText(value, reader)
     if (!reader.assertsFormats) return undefined
     const found = lookUpFormat(name, reader)
-    if (found === undefined) return reader.settings.strict ? refuseUnknown(name, reader) : undefined
+    if (found === undefined) return doubtUnknown(name, reader)
+    if (found !== anyText) doubtType(name, found.type, reader)
     if ('isAsync' in found) return reader.apply({ ...customFormatKeyword(found), message }, found)
-    return reader.apply(builtIn[found.type], { name, test: found.validate })
+    return reader.apply(builtIn[found.type], { name, test: found.validate, example: found.example })
   },
 }
 
@@ -48,7 +60,30 @@ export function lookUpFormat(name: string, reader: Reader): Format | CustomForma
   return Object.hasOwn(formats, name) ? readCustomFormat(name, formats[name]) : findFormat(name)
 }
 
-function refuseUnknown(name: string, reader: Reader): never {
+function doubtUnknown(name: string, reader: Reader): undefined {
+  if (!reader.settings.strict || (isOnlyLabel(reader) && !reader.isTrial)) return undefined
   const known = [...formatNames, ...Object.keys(reader.settings.formats ?? {})]
-  return reader.refuse(`Unknown format "${name}".${suggestion(name, known) || ' Define it with the "formats" option.'}`)
+  const reason = `Unknown format "${name}".${suggestion(name, known) || ' Define it with the "formats" option.'}`
+  reader.doubt({ code: 'GATEPOST_UNKNOWN_FORMAT', reason, isStrict: true })
+  return undefined
+}
+
+/** Another keyword does the checking, as in Zod's `{ format: 'cuid', pattern }`. Zod puts several patterns under `allOf`. */
+function isOnlyLabel({ schema }: Reader): boolean {
+  const checksText = (each: unknown): boolean =>
+    isObject(each) && (each.pattern ?? each.enum ?? each.const) !== undefined
+  return checksText(schema) || (Array.isArray(schema.allOf) && schema.allOf.some(checksText))
+}
+
+/** A format for numbers passes all text, as in `{ type: 'string', format: 'int64' }`, and the other way round. */
+function doubtType(name: string, wanted: Format['type'], reader: Reader): void {
+  const { type, decode } = reader.schema
+  const types = typesByName.get(type as string) ?? 0
+  const isMismatch = types & (wanted === 'string' ? NUMERIC : STRING)
+  // Every number is a decimal, and `decode: 'bigint'` applies a format for numbers to digits.
+  if (!isMismatch || name.startsWith('decimal') || decode === 'bigint' || isOnlyLabel(reader)) return
+  const fix =
+    wanted === 'number' ? 'Add a "pattern", or for digits "decode": "bigint".' : 'Remove it, or change the "type".'
+  const reason = `The format "${name}" is for ${wanted}s, so it checks nothing of the type "${type}". ${fix}`
+  reader.doubt({ code: 'GATEPOST_NO_EFFECT', reason })
 }

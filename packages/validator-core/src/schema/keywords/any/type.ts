@@ -2,7 +2,17 @@ import { ensure } from '../../../base/code/code.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
-import { BIGINT, INTEGER, NULL, type TypeName, type TypeSet, typeOf, typesByName } from '../../../base/json/type-set.ts'
+import {
+  BIGINT,
+  CONTAINER,
+  INTEGER,
+  NULL,
+  type TypeName,
+  type TypeSet,
+  typeOf,
+  typesByName,
+} from '../../../base/json/type-set.ts'
+import { isListOfStrings } from '../../../base/json/values.ts'
 import { suggestion } from '../../../base/support/suggestion.ts'
 import { alternatives } from '../wording.ts'
 
@@ -28,12 +38,31 @@ export const type: Keyword<{ readonly types: TypeSet; readonly names: Names }> =
       names: (Array.isArray(value) ? Object.freeze([...value]) : value) as Names,
     }
   },
-  interpret: ({ types, names }, place, run) => (typeOf(place.value) & types) !== 0 || run.fail(place, { type: names }),
+  interpret({ types, names }, place, run) {
+    if (typeOf(place.value) & types) return true
+    const cause = run.isExplaining ? causeOf(place.value, types) : undefined
+    if (cause === undefined) return run.fail(place, { type: names })
+    return run.report({ place, keyword: 'type', params: { type: names }, message: message({ type: names }) + cause })
+  },
   generate: ({ types }, subject, generator) => ensure(generator.isType(subject, types)),
   admits: ({ types }) => types,
   enumerates: ({ types }) => (types === NULL ? [null] : undefined),
-  message: ({ type: names }: { type: Names }) =>
-    `must be ${typeof names === 'string' ? nouns[names] : describeTypes(names)}`,
+  message,
+}
+
+function message({ type: names }: { type: Names }): string {
+  return `must be ${typeof names === 'string' ? nouns[names] : describeTypes(names)}`
+}
+
+/** To a client that sent `?n=1&n=2`, or twenty digits, "must be an integer" alone would make no sense. */
+function causeOf(value: unknown, types: TypeSet): string | undefined {
+  if (types & CONTAINER) return undefined
+  if (Array.isArray(value)) return value.length > 1 && isListOfStrings(value) ? ', not several values' : undefined
+  const isOversized =
+    types & INTEGER && typeof value === 'string' && /^[+-]?\d+$/.test(value) && !Number.isSafeInteger(Number(value))
+  return isOversized && !(types & BIGINT)
+    ? ` between ${Number.MIN_SAFE_INTEGER} and ${Number.MAX_SAFE_INTEGER}`
+    : undefined
 }
 
 export function describeTypes(names: readonly TypeName[]): string {
@@ -51,6 +80,6 @@ function readTypeName(name: unknown, reader: Reader): TypeSet {
   if (types !== undefined) return types
   const known = [...typesByName.keys()]
   return reader.refuse(
-    `Unknown type ${quote(name)}.${suggestion(String(name), known) || ` Use ${alternatives(known.map(quote))}.`}`,
+    `Unknown type ${quote(name)}.${(typeof name === 'string' && suggestion(name, known)) || ` Use ${alternatives(known.map(quote))}.`}`,
   )
 }

@@ -1,5 +1,5 @@
 import { SchemaError } from '../../../base/errors/schema-error.ts'
-import type { Reader } from '../../../base/graph/reader.ts'
+import type { Complaints } from '../../../base/graph/reader.ts'
 import { ANY, BIGINT, INTEGER, type TypeSet, typesByName } from '../../../base/json/type-set.ts'
 import { isListOfStrings, isObject } from '../../../base/json/values.ts'
 import type { KeywordDefinition } from '../../../base/options/extensions.ts'
@@ -44,20 +44,20 @@ export function checkDefinition(given: unknown): KeywordDefinition {
     if (key === 'dependencies' && !isListOfStrings(value)) refuse('has "dependencies" that are no list of keywords.')
     if (key !== 'validate' && isAsyncFunction(value)) refuse(`has an async "${key}". Only a check can be waited for.`)
   }
-  if (definition.macro && (definition.validate || definition.compile)) {
-    refuse('has "macro", so it cannot have "validate" or "compile".')
-  }
   if (definition.async && !definition.validate && !definition.compile) {
     refuse('is async, so it needs "validate" or "compile".')
   }
-  if (definition.$data && (definition.macro || definition.before || definition.after)) {
-    refuse('takes "$data", so it cannot have "macro", "before" or "after".')
+  if (definition.$data && (definition.before || definition.after)) {
+    refuse('takes "$data", so it cannot have "before" or "after".')
+  }
+  if (definition.$data && definition.macro && !definition.validate && !definition.compile) {
+    refuse('takes "$data", which a "macro" cannot read. Give it "validate" too.')
   }
   return definition as unknown as KeywordDefinition
 }
 
 /** Calls a function of a definition, whose throwing is a mistake in the schema. */
-export function atStartUp<Result>(call: () => Result, reader: Reader): Result {
+export function atStartUp<Result>(call: () => Result, reader: Complaints): Result {
   try {
     return call()
   } catch (error) {

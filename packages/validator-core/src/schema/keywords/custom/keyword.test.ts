@@ -139,7 +139,6 @@ test.each([
   [{ keyword: 'k', type: 'text' }, /unknown "type"/],
   [{ keyword: 'k', async: true }, /needs "validate"/],
   [{ keyword: 'k', async after() {} }, /async "after"/],
-  [{ keyword: 'k', macro() {}, validate() {} }, /cannot have/],
   [{ keyword: 'k', $data: true, macro() {} }, /\$data/],
   [{ keyword: 'k', message: 5, validate() {} }, /message/],
   [{ keyword: 'k', metaSchema: { type: 'text' } }, /metaSchema/],
@@ -218,3 +217,18 @@ test.each([5, '(', { type: 'array', validate: /a/ }, { validate: /a/, compare: 1
     if (mine !== '(') expect(() => compile({}, { formats: { mine } })).toThrow(SchemaError)
   },
 )
+
+test('a macro and a check both apply, and a value from the data goes to the check', () => {
+  const keywords = [
+    { keyword: 'step', $data: true, macro: (step) => ({ minimum: step }), validate: (step, data) => data % step === 0 },
+  ]
+  expect([0, 4, 6].filter(compile({ step: 3 }, { keywords, $data: true }).is)).toEqual([6])
+  const pair = compile({ items: { step: { $data: '/0' } } }, { keywords, $data: true })
+  expect([pair.is([3, 0]), pair.is([3, 4])]).toEqual([true, false])
+})
+
+test('a declared annotation replaces an extra, but not what Ajv must merely be told of', () => {
+  const keywords = ['range', 'transform', 'nullable', 'example']
+  const length = compile({ type: 'number', range: 'metres', transform: 'log', nullable: true }, { keywords })
+  expect([1, null, 'a'].filter(length.is)).toEqual([1, null])
+})

@@ -33,7 +33,8 @@ export function customKeyword(
       const message = readMessage(definition, value, reader)
       if (before) reader.apply({ ...base, prepare: converting(name, 'before', before, value, reader) }, true)
       if (after) reader.apply({ ...base, convert: converting(name, 'after', after, value, reader) }, true)
-      if (macro) {
+      // A value from the data is for the check alone: no client chooses a schema.
+      if (macro && !reader.isTrial) {
         expand(
           atStartUp(() => macro(value, reader.schema), reader),
           definition,

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/graph/interpreter.ts'
-import type { Reader } from '../../../base/graph/reader.ts'
+import type { Complaints } from '../../../base/graph/reader.ts'
 import { isListOfStrings, isObject } from '../../../base/json/values.ts'
 import type { KeywordDefinition } from '../../../base/options/extensions.ts'
 import { atStartUp } from './definition.ts'
@@ -18,7 +18,7 @@ export function ownMessage(given: unknown): OwnMessage | undefined {
 export function readMessage(
   { message, error }: KeywordDefinition,
   schema: unknown,
-  reader: Reader,
+  reader: Complaints,
 ): OwnMessage | undefined {
   if (message === undefined && error === undefined) return undefined
   const given = atStartUp(() => {

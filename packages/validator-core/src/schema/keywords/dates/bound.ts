@@ -1,5 +1,5 @@
 import { parseInstant } from '../../../base/formats/instant.ts'
-import type { Interpreter } from '../../../base/graph/interpreter.ts'
+import type { Validation } from '../../../base/graph/interpreter.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
 import type { Settings } from '../../../base/options/settings.ts'
@@ -10,8 +10,9 @@ const LONGEST_BOUND = 200
 export interface DateBound {
   /** As the author wrote it. */
   readonly written: string | number
+  readonly isRelative: boolean
   /** Epoch milliseconds. A relative bound is worked out once for each validation. */
-  instant(run: Interpreter): number
+  instant(run: Validation): number
 }
 
 /** Epoch milliseconds of ISO text or of a timestamp. NaN, which fails every comparison, for anything else. */
@@ -23,7 +24,7 @@ export function instantOf(value: unknown): number {
 export function readDateBound(value: unknown, reader: Reader): DateBound {
   const fixed = instantOf(value)
   const written = value as string | number
-  if (!Number.isNaN(fixed)) return { written, instant: () => fixed }
+  if (!Number.isNaN(fixed)) return { written, isRelative: false, instant: () => fixed }
 
   const { settings } = reader
   const isReadable =
@@ -38,6 +39,7 @@ export function readDateBound(value: unknown, reader: Reader): DateBound {
   }
   const bound: DateBound = {
     written,
+    isRelative: true,
     instant: (run) =>
       run.once(bound, () =>
         relative(

@@ -3,6 +3,7 @@ import { fullFormats } from 'ajv-formats/dist/formats.js'
 import * as chrono from 'chrono-node'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { describeEngines } from '../../../test-support/engines.ts'
+import { describeExamples } from '../../../test-support/examples.ts'
 import { keywordsIn, messagesIn } from '../../../test-support/reports.ts'
 
 // A Monday, with a change to summer time in the 30 days before it.
@@ -104,4 +105,27 @@ test.each([
 
 test('a bound beside a format that has no order is a SchemaError', () => {
   expect(() => compile({ format: 'email', formatMinimum: '2024-01-01' })).toThrow('has no order')
+})
+
+describeExamples("what browsers' inputs send", {
+  'a local date and time has an order': {
+    schema: { format: 'date-time-local', formatMinimum: '2031-07-04T08:30', formatExclusiveMaximum: '2031-07-05' },
+    accepts: ['2031-07-04T08:30', '2031-07-04T08:30:00', '2031-07-04T23:59:59.9'],
+    refuses: ['2031-07-04T08:29:59', '2031-07-05T00:00'],
+  },
+  'a local time has an order': {
+    schema: { format: 'time-local', formatMaximum: '17:00' },
+    accepts: ['17:00', '17:00:00.0'],
+    refuses: ['17:00:01'],
+  },
+  'the date keywords read it': {
+    schema: { isAfter: '2031-07-04T08:30', isWeekday: true, isTimeBefore: '12:00' },
+    accepts: ['2031-07-04T08:31'],
+    refuses: ['2031-07-04T08:30', '2031-07-04T12:00', '2031-07-05T09:00'],
+  },
+})
+
+test('a local date and time is decoded as UTC', () => {
+  const { value } = compile({ format: 'date-time-local', decode: 'date' }).validate('2031-07-04T08:30')
+  expect(value).toEqual(new Date('2031-07-04T08:30:00Z'))
 })

@@ -1,7 +1,9 @@
+import { compareInstants } from '../../../base/formats/instant.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { type DateBound, instantOf, readDateBound } from './bound.ts'
 import {
+  anyDate,
   type Comparison,
   type DateCheck,
   dateKeyword,
@@ -16,11 +18,12 @@ const DAY = 86_400_000
 function comparing(
   name: string,
   comparison: Comparison,
-  read: (limit: unknown, reader: Reader) => Distance,
+  read: (limit: unknown, reader: Reader) => Measure,
 ): Keyword<DateCheck, string | number> {
   const readCheck = (limit: unknown, reader: Reader): DateCheck => {
-    const distance = read(limit, reader)
+    const { distance, ...rest } = read(limit, reader)
     return {
+      ...rest,
       params: { comparison, limit },
       message: `${wordings[comparison]} ${describe(limit)}`,
       passes: (value, run) => satisfies(distance(value, run), comparison),
@@ -29,31 +32,49 @@ function comparing(
   return dateKeyword(name, readCheck, `${wordings[comparison]} the value at %`)
 }
 
-/** How far a value lies after a bound. */
-type Distance = (...parameters: Parameters<DateCheck['passes']>) => number
+interface Measure extends Pick<DateCheck, 'form' | 'needsRun'> {
+  /** How far a value lies after the bound. */
+  distance(...parameters: Parameters<DateCheck['passes']>): number
+}
 
-function fromInstant(limit: unknown, reader: Reader): Distance {
+function fromInstant(limit: unknown, reader: Reader): Measure {
   const bound = readDateBound(limit, reader)
-  return (value, run) => instantOf(value) - bound.instant(run)
+  return { form: anyDate, needsRun: bound.isRelative, distance: (value, run) => instantOf(value) - bound.instant(run) }
 }
 
 /** Uses the format's own order when the bound is of that format, which is how times and your own formats compare. */
-function inFormat(limit: unknown, reader: Reader): Distance {
+function inFormat(limit: unknown, reader: Reader): Measure {
   const format = siblingFormat(reader)
   const compare = format?.compare
-  if (compare !== undefined && typeof limit === format?.type && textTest(format)?.(limit as string) !== false) {
-    return (value) =>
-      (typeof value === typeof limit ? compare(value as string, limit as string) : undefined) ?? Number.NaN
+  const isWellFormed = textTest(format)
+  if (compare !== undefined && typeof limit === format?.type && isWellFormed?.(limit as string) !== false) {
+    const read = 'instant' in format ? format.instant : undefined
+    if (read !== undefined && isWellFormed !== undefined) {
+      const bound = read(limit as string)
+      return {
+        distance: (value) =>
+          typeof value === 'string' && isWellFormed(value) ? compareInstants(read(value), bound) : Number.NaN,
+      }
+    }
+    return {
+      distance: (value) =>
+        (typeof value === typeof limit ? compare(value as string, limit as string) : undefined) ?? Number.NaN,
+    }
   }
   const name = reader.sibling('format')
-  if (name === 'time' || name === 'iso-time') reader.refuse(`Expected a bound in the format "${name}".`)
+  if (name === 'time' || name === 'iso-time' || name === 'time-local') {
+    reader.refuse(`Expected a bound in the format "${name}".`)
+  }
   if (format?.type === 'string' && compare === undefined) {
     reader.refuse(`The format "${name}" has no "compare", so it has no order.`)
   }
   if (name !== 'date') return fromInstant(limit, reader)
   // A date is a whole day, so today is neither before nor after "now".
   const bound = readDateBound(limit, reader)
-  return (value, run) => instantOf(value) - Math.floor(bound.instant(run) / DAY) * DAY
+  return {
+    needsRun: bound.isRelative,
+    distance: (value, run) => instantOf(value) - Math.floor(bound.instant(run) / DAY) * DAY,
+  }
 }
 
 const isBetween = dateKeyword('isBetween', (value, reader) => {
@@ -63,7 +84,12 @@ const isBetween = dateKeyword('isBetween', (value, reader) => {
   return {
     params: { from: from.written, to: to.written },
     message: `must be between ${describe(from.written)} and ${describe(to.written)}`,
-    passes: (sent, run) => instantOf(sent) >= from.instant(run) && instantOf(sent) <= to.instant(run),
+    form: anyDate,
+    needsRun: from.isRelative || to.isRelative,
+    passes(sent, run) {
+      const instant = instantOf(sent)
+      return instant >= from.instant(run) && instant <= to.instant(run)
+    },
   }
 })
 

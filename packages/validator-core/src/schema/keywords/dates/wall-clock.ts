@@ -1,11 +1,19 @@
 // Weekdays and times of day are read as the value writes them, in its own offset. A timestamp is in UTC.
 
-import { isDate, timeStart } from '../../../base/formats/date-time.ts'
+import { timeStart } from '../../../base/formats/date-time.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { readBoolean } from '../operands.ts'
 import { instantOf } from './bound.ts'
-import { type Comparison, type DateCheck, dateKeyword, satisfies, wordings } from './date-keyword.ts'
+import {
+  anyDate,
+  type Comparison,
+  type DateCheck,
+  type DateForm,
+  dateKeyword,
+  satisfies,
+  wordings,
+} from './date-keyword.ts'
 
 const MINUTE = 60_000
 const DAY = 24 * 60 * MINUTE
@@ -43,6 +51,11 @@ function timeOfDay(value: string | number, bound: Clock): number {
   return bound.offset === undefined ? clock.time : (clock.time - (clock.offset ?? 0) + bound.offset + 2 * DAY) % DAY
 }
 
+const anyTime: DateForm = {
+  description: 'a time such as 14:30 or 2024-03-25T14:30:00Z',
+  fits: (value) => !Number.isNaN(timeOfDay(value, { time: 0, offset: undefined })),
+}
+
 function readClock(value: unknown, reader: Reader): Clock {
   return (
     (typeof value === 'string' && parseClock(value)) || reader.refuse('Expected a time such as "09:00" or "17:30:00Z".')
@@ -55,6 +68,7 @@ function timeLimit(name: string, comparison: Comparison): Keyword<DateCheck, str
     return {
       params: { comparison, limit },
       message: `${wordings[comparison]} ${limit}`,
+      form: anyTime,
       passes: (value) => satisfies(timeOfDay(value, bound) - bound.time, comparison),
     }
   }
@@ -68,6 +82,7 @@ const isTimeBetween = dateKeyword('isTimeBetween', (value, reader) => {
   return {
     params: { from: value[0], to: value[1] },
     message: `must be between ${value[0]} and ${value[1]}`,
+    form: anyTime,
     passes(sent) {
       const time = timeOfDay(sent, from)
       const crossesMidnight = from.time > to.time
@@ -83,9 +98,12 @@ function dayKeyword(name: 'isWeekday' | 'isWeekend'): Keyword<DateCheck, string 
     return {
       params: { [name]: wanted },
       message: wantsWeekend ? 'must be a Saturday or a Sunday' : 'must be a weekday',
+      form: anyDate,
       passes(sent) {
         const date = isoText(sent)?.slice(0, timeStart - 1) ?? ''
-        return isDate(date) && [0, 6].includes(new Date(date).getUTCDay()) === wantsWeekend
+        // The epoch was a Thursday, so Saturdays leave 2 and Sundays 3.
+        const day = (((instantOf(date) / DAY) % 7) + 7) % 7
+        return !Number.isNaN(day) && (day === 2 || day === 3) === wantsWeekend
       },
     }
   })

@@ -107,5 +107,10 @@ test.each([
   { decode: async () => 1 },
   { decode: 'date', default: 'soon' },
 ])('refuses %j at start-up', (schema) => {
-  expect(() => compile(schema)).toThrow(SchemaError)
+  expect(() => compile(schema, { defaults: true })).toThrow(SchemaError)
+})
+
+test('a line break counts once after normalizeNewlines', () => {
+  const text = compile({ maxLength: 5, transform: ['normalizeNewlines'] })
+  expect(text.validate('a\r\nb\rc')).toEqual({ ok: true, value: 'a\nb\nc' })
 })

@@ -8,6 +8,7 @@ import { BIGINT_NUMERAL } from '../../../base/json/decimal.ts'
 import { BIGINT, INTEGER, NUMERIC, STRING } from '../../../base/json/type-set.ts'
 import { isAsyncFunction } from '../../../base/support/promises.ts'
 import { settled } from '../custom/settled.ts'
+import { lostPlusHint } from '../string/lost-plus.ts'
 
 interface Conversion {
   readonly name: string
@@ -21,7 +22,7 @@ interface Conversion {
 const builtIn: readonly Conversion[] = [
   {
     name: 'date',
-    message: 'must be a date',
+    message: 'must be a date, such as 2024-03-25 or 2024-03-25T14:30:00Z',
     convert(value) {
       const date = new Date(
         (typeof value === 'string' ? parseInstant(value) : typeof value === 'number' ? value : undefined) ?? Number.NaN,
@@ -44,7 +45,9 @@ const builtIn: readonly Conversion[] = [
     name: 'bytes',
     message: 'must be base64',
     convert(value) {
-      const binary = typeof value === 'string' ? atob(value.replaceAll('-', '+').replaceAll('_', '/')) : refuse()
+      // `atob` passes over spaces, each of which is likely a "+" that a query lost. Line breaks are MIME's.
+      if (typeof value !== 'string' || /[ \t\f]/.test(value)) refuse()
+      const binary = atob(value.replaceAll('-', '+').replaceAll('_', '/'))
       const bytes = new Uint8Array(binary.length)
       for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index)
       return bytes
@@ -72,7 +75,8 @@ export const decode: Keyword<Conversion> = {
       converted = convert(place.value)
     } catch {
       // The error's own message may quote the value, as those of `JSON.parse` and `new URL` do.
-      return run.report({ place, keyword: 'decode', params: { decode: name }, message })
+      const hint = name === 'function' ? '' : lostPlusHint(place.value, (text) => canConvert(convert, text))
+      return run.report({ place, keyword: 'decode', params: { decode: name }, message: message + hint })
     }
     if (bounds !== undefined && typeof place.value === 'string') run.check(bounds(), withValue(place, converted))
     return settled(converted, '"decode" function')
@@ -82,10 +86,21 @@ export const decode: Keyword<Conversion> = {
 /** A default that cannot be converted would be blamed on every client that leaves it out. */
 function checkDefault({ message, convert }: Conversion, reader: Reader): void {
   const value = reader.sibling('default') ?? null
+  if (value === null) return
+  reader.at('default').doubt({
+    code: 'GATEPOST_REFUSED_DEFAULT',
+    reason: `The default cannot be decoded: it ${message}.`,
+    isStrict: true,
+    holdsFor: ({ appliesDefaults }) => appliesDefaults && !canConvert(convert, value),
+  })
+}
+
+function canConvert(convert: Conversion['convert'], value: unknown): boolean {
   try {
-    if (value !== null) convert(value)
+    convert(value)
+    return true
   } catch {
-    reader.at('default').refuse(`The default cannot be decoded: it ${message}.`)
+    return false
   }
 }
 
@@ -93,7 +108,8 @@ function checkDefault({ message, convert }: Conversion, reader: Reader): void {
 function checkKeepsDigits(reader: Reader): void {
   const types = typesOf(reader.node)
   if (types & INTEGER && !(types & (BIGINT | STRING))) {
-    reader.refuse('Put this in the schema that says "type": "integer".')
+    const reason = 'Put this in the schema that says "type": "integer".'
+    reader.doubt({ code: 'GATEPOST_SUSPECT_VALUE', reason, isStrict: true })
   }
 }
 

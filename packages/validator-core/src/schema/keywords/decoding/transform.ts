@@ -14,6 +14,8 @@ const steps = new Map<string, Step>([
   ['trimRight', (text) => text.trimEnd()],
   ['toLowerCase', (text) => text.toLowerCase()],
   ['toUpperCase', (text) => text.toUpperCase()],
+  // A browser sends a textarea's line breaks as CRLF, though its `maxlength` counts each as one.
+  ['normalizeNewlines', (text) => text.replace(/\r\n?/g, '\n')],
 ])
 
 export const transform: Keyword<readonly Step[], string> = {
@@ -28,7 +30,7 @@ function readStep(name: unknown, reader: Reader): Step {
   if (step !== undefined) return step
   const known = [...steps.keys(), 'toEnumCase']
   return reader.refuse(
-    `Unknown transform ${quote(name)}.${suggestion(String(name), known) || ` Use ${known.join(', ')}.`}`,
+    `Unknown transform ${quote(name)}.${(typeof name === 'string' && suggestion(name, known)) || ` Use ${known.join(', ')}.`}`,
   )
 }
 

@@ -60,17 +60,19 @@ function readEntry(messages: Messages, key: string, entry: unknown, reader: Read
     for (const [name, message] of readAll(entry)) messages.byChild.set(name, message)
   } else if (Object.hasOwn(KEYED_BY, key) && isNamed) messages.byProperty.set(key, new Map(readAll(entry)))
   else {
-    if (reader.settings.strict && !reader.knows(key)) refuseLikelyMistake(key, reader)
+    if (reader.settings.strict && !reader.knows(key)) doubtUnknownKey(key, reader)
     messages.byKeyword.set(key, readMessage(entry, reader, key))
   }
 }
 
 /** Any other unknown key is harmless, and generators of schemas write some. */
-function refuseLikelyMistake(key: string, reader: Reader): void {
+function doubtUnknownKey(key: string, reader: Reader): void {
   if (key in reader.schema) return
-  if (/^[a-z]{2}(?:-\w+)*$/.test(key)) reader.refuse(`"${key}" is no keyword, and not among the "languages".`, key)
-  const misspelling = suggestion(key, Object.keys(reader.schema))
-  if (misspelling) reader.refuse(`"${key}" is no keyword.${misspelling}`, key)
+  const reason = /^[a-z]{2}(?:-\w+)*$/.test(key)
+    ? ', and not among the "languages".'
+    : suggestion(key, Object.keys(reader.schema)).replace(/^ /, '. ')
+  if (reason === '') return
+  reader.doubt({ code: 'GATEPOST_SUSPECT_VALUE', reason: `"${key}" is no keyword${reason}`, isStrict: true }, key)
 }
 
 /** An object is a message by language when each key is one of the validator's languages, and none is a property. */

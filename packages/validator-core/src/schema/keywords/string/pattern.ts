@@ -13,7 +13,8 @@ export const pattern: Keyword<Pattern, string> = {
     if (value instanceof RegExp) reader.refuse('Expected a string. Pass the RegExp\'s "source", or use "regexp".')
     const source = readText(value, reader)
     if (reader.settings.strict && isWrappedInSlashes(source)) {
-      reader.refuse('A pattern has no slashes around it. Remove them, or write "\\\\/" to match a slash.')
+      const reason = 'A pattern has no slashes around it. Remove them, or write "\\\\/" to match a slash.'
+      reader.doubt({ code: 'GATEPOST_SUSPECT_VALUE', reason, isStrict: true })
     }
     return readPattern(source, undefined, reader)
   },

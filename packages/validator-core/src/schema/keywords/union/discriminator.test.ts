@@ -97,3 +97,73 @@ test.each([
 ])('mistake %#', (schema, message) => {
   expect(() => compile(schema)).toThrow(message)
 })
+
+const withTags = (tags, ...required) => ({
+  type: 'object',
+  properties: tags,
+  required: [...Object.keys(tags), ...required],
+})
+const pointerTo = (name) => `#/$defs/${name}`
+const unionOf = (names, discriminator) => ({ oneOf: names.map((name) => ({ $ref: pointerTo(name) })), discriminator })
+const catUnion = unionOf(['Black', 'White'], {
+  propertyName: 'color',
+  mapping: { black: pointerTo('Black'), white: pointerTo('White') },
+})
+const nestedPets = (mapping) => ({
+  oneOf: [catUnion, { $ref: pointerTo('Dog') }],
+  discriminator: { propertyName: 'pet', mapping },
+  $defs: {
+    Black: withTags({ pet: { const: 'cat' }, color: { const: 'black' } }),
+    White: withTags({ pet: { const: 'cat' }, color: { const: 'white' } }),
+    Dog: withTags({ pet: { const: 'dog' } }),
+  },
+})
+const petCases = {
+  accepts: [{ pet: 'cat', color: 'white' }, { pet: 'dog' }],
+  refuses: [{ pet: 'cat' }, { pet: 'cat', color: 'red' }, { pet: 'fish' }],
+}
+
+describeExamples('tags that generators write', {
+  'numbers in a mapping': {
+    schema: {
+      ...unionOf(['A', 'B'], { propertyName: 'v', mapping: { 1: pointerTo('A'), 2: pointerTo('B') } }),
+      $defs: { A: withTags({ v: { const: 1 } }), B: withTags({ v: { const: 2 } }, 'b') },
+    },
+    accepts: [{ v: 1 }, { v: 2, b: 0 }],
+    refuses: [{ v: '1' }, { v: 2 }, { v: 3 }],
+  },
+  'numbers whose type only the union states': {
+    schema: {
+      properties: { v: { type: 'integer' } },
+      ...unionOf(['A', 'B'], { propertyName: 'v', mapping: { 1: pointerTo('A'), 2: pointerTo('B') } }),
+      $defs: { A: { required: ['a'] }, B: { required: ['b'] } },
+    },
+    accepts: [{ v: 2, b: 0 }],
+    refuses: [{ v: 1, b: 0 }],
+  },
+  'digits that are text': {
+    schema: {
+      ...unionOf(['A'], { propertyName: 'v', mapping: { 1: pointerTo('A') } }),
+      $defs: { A: withTags({ v: { type: 'string' } }) },
+    },
+    accepts: [{ v: '1' }],
+    refuses: [{ v: 1 }],
+  },
+  "Python's booleans": {
+    schema: {
+      ...unionOf(['A', 'B'], { propertyName: 'ok', mapping: { True: pointerTo('A'), False: pointerTo('B') } }),
+      $defs: { A: withTags({ ok: { const: true } }), B: withTags({ ok: { const: false } }, 'error') },
+    },
+    accepts: [{ ok: true }],
+    refuses: [{ ok: false }, { ok: 'True' }],
+  },
+  'a branch that is a union': { schema: nestedPets(undefined), ...petCases },
+  'a nested union repeated in the mapping': {
+    schema: nestedPets({ cat: structuredClone(catUnion), dog: pointerTo('Dog') }),
+    ...petCases,
+  },
+  'a member of a nested union in the mapping': {
+    schema: nestedPets({ cat: pointerTo('Black'), dog: pointerTo('Dog') }),
+    ...petCases,
+  },
+})

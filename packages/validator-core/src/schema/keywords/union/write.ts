@@ -27,14 +27,15 @@ export function writeBranch(union: Union, node: SchemaNode, writer: Writer): unk
 
 export function writeDiscriminator(union: Union, writer: Writer): JsonObject {
   if (union.discriminator === undefined) return {}
+  const propertyName = union.discriminator.property
   const mapping = union.nodes.flatMap((node) => {
     const target = schemaOf(node)
     const tags = union.tagsOf(node)
-    // A mapping's keys are text. Other tags come from the branch's own schema, where they stay.
-    if ((target === node && nameOf(node) === undefined) || tags.some((tag) => typeof tag !== 'string')) return []
-    return tags.map((tag) => [tag, writer.reference(target)])
+    if (target === node && nameOf(node) === undefined) return []
+    // A mapping's keys are text, so other tags stay in the branch's own schema if they come from there.
+    if (tags.some((tag) => typeof tag !== 'string') && tagValuesOf(node, propertyName) !== undefined) return []
+    return tags.map((tag) => [String(tag), writer.reference(target)])
   })
-  const propertyName = union.discriminator.property
   return {
     discriminator: mapping.length === 0 ? { propertyName } : { propertyName, mapping: Object.fromEntries(mapping) },
   }

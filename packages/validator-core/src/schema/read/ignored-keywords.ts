@@ -1,0 +1,68 @@
+// What to say of the keys in a schema that check nothing.
+
+import type { Reader } from '../../base/graph/reader.ts'
+import { isObject } from '../../base/json/values.ts'
+import { suggestion } from '../../base/support/suggestion.ts'
+import { registry } from '../keywords/registry.ts'
+import type { Dialect, Entry } from './dialect.ts'
+
+/** Annotations of other tools. None of them says which values are valid, so ignoring one leaves nothing unchecked. */
+const FOREIGN_ANNOTATIONS = new Set(
+  [
+    // Editors.
+    'markdownDescription enumDescriptions markdownEnumDescriptions enumItemLabels enumDetails enumSortTexts',
+    'defaultSnippets deprecationMessage markdownDeprecationMessage patternErrorMessage completionDetail doNotSuggest',
+    'suggestSortText allowComments allowTrailingCommas allowsComments allowsTrailingCommas editPresentation scope',
+    'fileMatch firstProperty',
+    // Form builders.
+    'enumNames enumTitles enum_titles propertyOrder defaultProperties',
+    // Code generators.
+    'tsType tsEnumNames javaType javaName javaEnumNames javaInterfaces existingJavaType',
+    // Documentation. Zod writes `id`, which only draft-04 reads.
+    'id comment $comments $deprecated $version version links private meta:enum',
+  ].flatMap((names) => names.split(' ')),
+)
+
+/** Pydantic writes these for a bound that it cannot place. */
+const OTHER_SPELLINGS = new Map([
+  ['ge', 'minimum'],
+  ['gt', 'exclusiveMinimum'],
+  ['le', 'maximum'],
+  ['lt', 'exclusiveMaximum'],
+])
+
+export function doubtUnknownKeyword(
+  name: string,
+  dialect: Dialect,
+  custom: ReadonlyMap<string, Entry>,
+  reader: Reader,
+): void {
+  // Extensions start with "x-". Libraries mark their own metadata with "~".
+  if (name.startsWith('x-') || name.startsWith('~')) return
+  const value = reader.schema[name]
+  const looksLikeProperty = isObject(value) && (value.type ?? value.$ref) !== undefined
+  if (!looksLikeProperty && (FOREIGN_ANNOTATIONS.has(name) || /^(?:@|\/\/|_comment|_meta)/.test(name))) return
+
+  const groups = registry.filter(({ keywords }) => keywords.some((keyword) => keyword.name === name))
+  if (groups.length > 0 && name !== 'id') {
+    if (dialect.isCustom) return
+    const drafts = groups.flatMap((group) => group.drafts).filter((draft) => draft !== 'lenient')
+    const reason = `"${name}" is not a keyword of ${dialect.draft ?? '2020-12'}, only of ${drafts.join(', ')}. Change "$schema" or the keyword.`
+    // Whoever turns strict mode off expects unknown keys to be ignored, but not one of the standard's.
+    reader.doubt({ code: 'GATEPOST_OTHER_DRAFT', reason, isStrict: reader.settings.strict !== false })
+  } else if (reader.settings.strict) {
+    const meant = OTHER_SPELLINGS.get(name)
+    const hint = meant ? ` Did you mean "${meant}"?` : suggestion(name, [...dialect.keywords.keys(), ...custom.keys()])
+    const fallback = looksLikeProperty
+      ? ' If it names a property, put it under "properties".'
+      : ' Remove it, prefix it with "x-", or define it with the "keywords" option.'
+    const reason = `Unknown keyword "${name}".${(name !== 'id' && hint) || fallback}`
+    reader.doubt({ code: 'GATEPOST_UNKNOWN_KEYWORD', reason, isStrict: true })
+  }
+}
+
+export function doubtIgnoredSiblings(names: readonly string[], reader: Reader): void {
+  const listed = names.map((name) => `"${name}"`).join(', ')
+  const reason = `Beside "$ref", ${reader.draft} ignores ${listed}. Move the "$ref" into an "allOf", or use a later draft.`
+  reader.at(names[0] as string).doubt({ code: 'GATEPOST_REF_SIBLINGS', reason })
+}
