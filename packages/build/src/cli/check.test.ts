@@ -64,3 +64,13 @@ test('keeps a finding on one line', async () => {
   const { errors } = await command(new Folder({ 'a.json': { properties: { 'a\n\u001b[2J': 1 } } }), 'check a.json')
   expect(errors.map(placeOf)).toEqual(['a.json#/properties/a\\u000a\\u001b[2J'])
 })
+
+test.each(['check a.json', 'compile a.json --out-dir out', 'validate --schema a.json data.json'])(
+  '%s lists the warnings where they are written, and passes',
+  async (line) => {
+    const folder = new Folder({ 'a.json': { $ref: 'b.json' }, 'b.json': { maxContains: 1 }, 'data.json': [] })
+    const { code, errors } = await command(folder, line)
+    expect(errors).toEqual([expect.stringMatching(/^b.json#\/maxContains: warning: .* \(GATEPOST_NO_EFFECT\)$/)])
+    expect(code).toBe(0)
+  },
+)

@@ -1,6 +1,6 @@
 import { link } from '../schemas/link.ts'
 import { isValidator } from '../schemas/mentions.ts'
-import { findMistakesAndRisks } from '../schemas/mistakes.ts'
+import { findAll } from '../schemas/mistakes.ts'
 import type { Project } from '../schemas/project.ts'
 import { findingIn, type Source } from '../schemas/source.ts'
 import { findSchemaFiles, openProject, type SharedFlags } from './inputs.ts'
@@ -29,5 +29,5 @@ export async function checkFiles(patterns: readonly string[], flags: CheckFlags)
 async function checkSchema(source: Source, project: Project, report: Report): Promise<void> {
   if (isValidator(source.schema)) {
     report.add({ ...findingIn(source, '', 'This is no JSON Schema, so it is not checked.'), isWarning: true })
-  } else report.add(...findMistakesAndRisks(await link(source, project), project.config.options))
+  } else report.add(...findAll(await link(source, project), project.config.options))
 }

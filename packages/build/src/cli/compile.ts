@@ -57,7 +57,7 @@ function targetsOf(files: readonly string[], flags: CompileFlags): Map<string, s
 }
 
 async function outputsOf(file: string, target: string, project: Project, report: Report): Promise<Output[]> {
-  const prepared = await prepare(file, project)
+  const prepared = await prepare(file, project, (warning) => report.add(warning))
   if (prepared.size === 0) {
     const finding = { file, message: 'The module exports no schema.' }
     // Left in place, its earlier output would go on exporting validators that are gone.

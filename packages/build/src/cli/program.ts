@@ -40,9 +40,9 @@ export async function run(commandLine: readonly string[]): Promise<number> {
     .action(noting(compileFiles))
   program
     .command('check')
-    .description('report mistakes and risky patterns in schema files')
+    .description('report mistakes and warnings in schema files')
     .argument('<files...>', SCHEMA_FILES)
-    .option('--error-on-warnings', 'fail on a risky pattern too')
+    .option('--error-on-warnings', 'fail on a warning too')
     .action(noting(checkFiles))
   program
     .command('validate')

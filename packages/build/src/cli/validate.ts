@@ -5,7 +5,7 @@ import { parseData } from '../files/data.ts'
 import { decodeText, readText } from '../files/text.ts'
 import { FindingsError } from '../finding.ts'
 import { link, toArguments } from '../schemas/link.ts'
-import { findMistakes } from '../schemas/mistakes.ts'
+import { findMistakesAndWarnings } from '../schemas/mistakes.ts'
 import { expand, openProject, type SharedFlags } from './inputs.ts'
 import { count, Report, UsageError } from './report.ts'
 
@@ -48,7 +48,8 @@ async function loadValidator(flags: ValidateFlags): Promise<Validator> {
   }
 
   const linked = await link(source, project)
-  const mistakes = findMistakes(linked, project.config.options)
-  if (mistakes.length > 0) throw new FindingsError(...mistakes)
-  return compile(...toArguments(linked, project.config.options))
+  const findings = findMistakesAndWarnings(linked, project.config.options)
+  if (findings.some(({ isWarning }) => !isWarning)) throw new FindingsError(...findings)
+  new Report().add(...findings)
+  return compile(...toArguments(linked, { ...project.config.options, onWarning() {} }))
 }

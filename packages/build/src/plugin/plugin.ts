@@ -3,7 +3,7 @@ import { createUnplugin, type UnpluginBuildContext, type UnpluginInstance, type 
 import { DEFAULT_RUNTIME } from '../config.ts'
 import { emitSchemas, emitValidators } from '../emit/module.ts'
 import { isSchemaFile } from '../files/find.ts'
-import { FindingsError } from '../finding.ts'
+import { describeFinding, type Finding, FindingsError } from '../finding.ts'
 import { prepare } from '../schemas/prepare.ts'
 import { Catalogue, PREFIX, RAW } from './catalogue.ts'
 import { checkOptions, type PluginOptions, type Target } from './options.ts'
@@ -15,7 +15,10 @@ const SCHEMAS = '.gatepost-schemas.mjs'
 const MODULE_ID = /^\0?(.+)(\.gatepost-(?:validators|schemas)\.mjs)$/s
 const OWN_ID = /\.gatepost-\w+\.[cm]js$/
 
-type Context = Pick<UnpluginBuildContext, 'addWatchFile'> & { error(message: string): void }
+type Context = Pick<UnpluginBuildContext, 'addWatchFile'> & {
+  error(message: string): void
+  warn(message: string): void
+}
 
 /**
  * The bundler plugin, which turns an import of `$schemas/<path>` into precompiled validators.
@@ -42,11 +45,16 @@ function createPlugin(options: PluginOptions, mark: string): UnpluginOptions {
     if (types !== false) await opened.writeTypes(resolve(root, types), target)
   }
 
-  async function emit(file: string, kind: string | undefined, side: Target): Promise<string> {
+  async function emit(
+    file: string,
+    kind: string | undefined,
+    side: Target,
+    warn: (warning: Finding) => void,
+  ): Promise<string> {
     const opened = await catalogue
     if (kind === SCHEMAS) return emitSchemas(await opened.schemasOf(file, side))
     const project = opened.projects[side]
-    const prepared = await prepare(file, project)
+    const prepared = await prepare(file, project, warn)
     if (!isBundling || !(options[side]?.trim ?? side === 'client')) return emitValidators(prepared, project.config).code
     const { code, libraries } = emitValidators(prepared, { ...project.config, runtime: trimmedEntry() })
     return provideLibraries(libraries) + code
@@ -55,7 +63,8 @@ function createPlugin(options: PluginOptions, mark: string): UnpluginOptions {
   async function load(context: Context, id: string, side: Target): Promise<string | undefined> {
     const [, file, kind] = MODULE_ID.exec(id) ?? []
     if (file === undefined) return loadTrimmed(id)
-    const outcome = await emit(file, kind, side).catch((error: Error) => error)
+    const warn = (warning: Finding): void => context.warn(describeFinding(warning, process.cwd()))
+    const outcome = await emit(file, kind, side, warn).catch((error: Error) => error)
     // After a failure too, so that mending the file starts a rebuild.
     for (const dependency of (await catalogue).projects[side].dependencies) context.addWatchFile(dependency)
     if (typeof outcome === 'string') return outcome

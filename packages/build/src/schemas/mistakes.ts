@@ -14,30 +14,41 @@ const RISKS = {
   polynomial: 'can take polynomial time in a backtracking engine. Anchor it with "^", or bound its repetition.',
 }
 
-export function findMistakes(linked: Linked, options: Options | undefined): Finding[] {
-  return mend(linked, options).mistakes
+/** The mistakes, and the warnings about what is left without them. */
+export function findMistakesAndWarnings(linked: Linked, options: Options | undefined): Finding[] {
+  return mend(linked, options).findings
 }
 
-export function findMistakesAndRisks(linked: Linked, options: Options | undefined): Finding[] {
-  const { mistakes, mended } = mend(linked, options)
+/** The same, and the patterns that other engines would be slow on. */
+export function findAll(linked: Linked, options: Options | undefined): Finding[] {
+  const { findings, mended } = mend(linked, options)
   const risky = mended === undefined ? [] : findRiskyPatterns(...toArguments(mended, options))
   const risks = risky.map(({ source, risk, document, pointer }) => ({
     ...findingIn(documentAt(linked, document), pointer, `The pattern ${source} ${RISKS[risk]}`),
     isWarning: true,
   }))
-  return [...mistakes, ...risks]
+  const isNew = ({ file, pointer }: Finding): boolean =>
+    !findings.some((known) => known.isWarning && known.file === file && known.pointer === pointer)
+  return [...findings, ...risks.filter(isNew)]
 }
 
 /** The compiler stops at the first mistake, so each is taken out of a copy until the rest compiles. */
-function mend(linked: Linked, options: Options | undefined): { mistakes: Finding[]; mended?: Linked } {
+function mend(linked: Linked, options: Options | undefined): { findings: Finding[]; mended?: Linked } {
   const mended = new Map(linked)
   const mistakes: Finding[] = []
   const attempts = new Map<string, number>()
   for (let round = 0; round < MOST_ATTEMPTS; round++) {
-    const error = firstMistake(mended, options)
-    if (error === undefined) return { mistakes, mended }
+    const warnings: Finding[] = []
+    const error = firstMistake(mended, {
+      ...options,
+      onWarning({ code, reason, document = '', pointer }) {
+        const message = `${forFiles(reason)} (${code})`
+        warnings.push({ ...findingIn(documentAt(linked, document), pointer, message), isWarning: true })
+      },
+    })
+    if (error === undefined) return { findings: [...mistakes, ...warnings], mended }
     const { document: uri = '', pointer, reason } = error
-    if (error.message === reason) return { mistakes: [...mistakes, { file: resolve(OPTIONS_FILE), message: reason }] }
+    if (error.message === reason) return { findings: [...mistakes, { file: resolve(OPTIONS_FILE), message: reason }] }
 
     const document = documentAt(mended, uri)
     const finding = findingIn(document, pointer, forFiles(reason))
@@ -49,10 +60,10 @@ function mend(linked: Linked, options: Options | undefined): { mistakes: Finding
     if (path.length === 0) break
     mended.set(uri, { ...document, schema: replaceAt(document.schema, path, attempt === 0 ? true : undefined) })
   }
-  return { mistakes }
+  return { findings: mistakes }
 }
 
-function firstMistake(linked: Linked, options: Options | undefined): SchemaError | undefined {
+function firstMistake(linked: Linked, options: Options): SchemaError | undefined {
   try {
     compile(...toArguments(linked, options))
     return undefined

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { Options } from '@gatepost/validator-core'
 import { type Finding, FindingsError, findingsOf } from '../finding.ts'
 import { type Linked, link } from './link.ts'
-import { findMistakes } from './mistakes.ts'
+import { findMistakesAndWarnings } from './mistakes.ts'
 import { OPTIONS_FILE, type Project } from './project.ts'
 import { findRefusals } from './refusals.ts'
 import { findingIn } from './source.ts'
@@ -10,8 +10,8 @@ import { findingIn } from './source.ts'
 /** A file's schemas by export name, each with its documents: all JSON, and free of mistakes. */
 export type Prepared = ReadonlyMap<string, Linked>
 
-/** Throws all that keeps a file from being precompiled. */
-export async function prepare(file: string, project: Project): Promise<Prepared> {
+/** Throws all that keeps a file from being precompiled. A module gives no warnings when it loads, so `warn` gets them. */
+export async function prepare(file: string, project: Project, warn?: (warning: Finding) => void): Promise<Prepared> {
   const { options } = project.config
   refuseOptions(options ?? {})
   const prepared = new Map<string, Linked>()
@@ -20,7 +20,10 @@ export async function prepare(file: string, project: Project): Promise<Prepared>
     try {
       const linked = await link(source, project)
       const refusals = [...linked.values()].flatMap(findRefusals)
-      findings.push(...(refusals.length > 0 ? refusals : findMistakes(linked, options)))
+      for (const finding of refusals.length > 0 ? refusals : findMistakesAndWarnings(linked, options)) {
+        if (finding.isWarning) warn?.(finding)
+        else findings.push(finding)
+      }
       prepared.set(name, linked)
     } catch (error) {
       findings.push(...findingsOf(error))
