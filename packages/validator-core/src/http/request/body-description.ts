@@ -1,8 +1,8 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import { toPointer } from '../../base/json/pointer.ts'
 import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
+import { isAlike } from '../../base/support/snapshot.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
-import { isSameSchema } from '../../schema/read/documents.ts'
 import { type ContentType, parseContentType } from './media-type.ts'
 
 export interface BodyDescription {
@@ -38,9 +38,7 @@ export function describeBody(body: unknown): BodyDescription {
       refuse(`"${range}" is no media type, such as "application/json".`, 'content')
     }
     const rivals = listed.filter((other) => other !== entry && other.mediaType === mediaType)
-    const twin = rivals.find(
-      (other) => parametersOf(other) === parametersOf(entry) && !isSameSchema(other.schema, schema),
-    )
+    const twin = rivals.find((other) => parametersOf(other) === parametersOf(entry) && !isAlike(other.schema, schema))
     if (twin)
       refuse(`"${range}" and "${twin.range}" are one media type, so only one of their schemas could apply.`, 'content')
     return [rivals.length === 0 ? mediaType : range.trim(), schema]
