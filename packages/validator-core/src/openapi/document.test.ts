@@ -126,6 +126,19 @@ describe('bodies', () => {
     expect((await operationOf(validate(string))).requestBody).toEqual({ required: true, content: json(string) })
   })
 
+  test('media types that differ in a parameter stay apart, also beside another validator', async () => {
+    const content = { 'application/json; v=1': string, 'application/json; v=2': integer }
+    const other = { not: { const: 0 } }
+    const { requestBody } = await operationOf(
+      validate({ body: { content: json(other) } }),
+      validate({ body: { content } }),
+    )
+    expect(requestBody.content).toEqual({
+      'application/json; v=1': { schema: { allOf: [other, string] } },
+      'application/json; v=2': { schema: { allOf: [other, integer] } },
+    })
+  })
+
   test('the long form keeps its media types, and says how form fields are written', async () => {
     const form = {
       properties: { a: { type: 'array' }, b: { type: 'array', collectionFormat: 'csv' }, c: { type: 'object' } },

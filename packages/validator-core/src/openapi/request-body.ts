@@ -19,9 +19,7 @@ export function describeRequestBody(declarations: readonly Declaration[], schema
 
   const content: JsonObject = {}
   for (const mediaType of new Set(mediaTypes)) {
-    // A key keeps its parameters, as in `application/json; v=1`. Another validator may list the type without them.
-    const { mediaType: bareType } = parseContentType(mediaType)
-    const given = bodies.map(({ content }) => content.get(mediaType) ?? entryFor(content, bareType))
+    const given = bodies.map((body) => entryFor(body.content, mediaType))
     if (given.includes(undefined)) continue
     const roots = bodies.flatMap(({ options }, index) => schemas.read('body', given[index], options) ?? [])
     content[mediaType] = {
@@ -29,7 +27,7 @@ export function describeRequestBody(declarations: readonly Declaration[], schema
         'allOf',
         roots.map((root) => schemas.write(root)),
       ),
-      encoding: FORM_TYPES.includes(bareType) ? describeEncoding(roots) : undefined,
+      encoding: FORM_TYPES.includes(parseContentType(mediaType).mediaType) ? describeEncoding(roots) : undefined,
     }
   }
   const description = longForms.findLast(({ given }) => given.description !== undefined)?.given.description
