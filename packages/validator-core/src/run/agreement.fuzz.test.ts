@@ -37,7 +37,7 @@ test('both engines and the exported schema give one verdict', { timeout: 0 }, ()
 const nestingOf = (value) =>
   typeof value === 'object' && value !== null ? 1 + Math.max(0, ...Object.values(value).map(nestingOf)) : 0
 
-// An engine may find a verdict before it comes to the deep part of a value, so past the limit it may give either.
+// Past the limit, a valid value passes only if its verdict does not hang on the deep part.
 test('a depth limit changes no verdict within it, and passes nothing invalid beyond it', { timeout: 0 }, () => {
   fc.assert(
     fc.property(schemaWithValues, fc.integer({ min: 1, max: 3 }), ({ schema, values }, depth) => {

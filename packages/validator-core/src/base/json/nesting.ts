@@ -8,6 +8,10 @@ export function refuseNesting(): never {
   throw TOO_DEEP
 }
 
+export function isPastDepthLimit(thrown: unknown): boolean {
+  return thrown === TOO_DEEP
+}
+
 /** Also true of a stack overflow, which a raised limit or many schemas at each level can let happen. */
 export function isTooDeep(thrown: unknown): boolean {
   return thrown === TOO_DEEP || isStackOverflow(thrown)

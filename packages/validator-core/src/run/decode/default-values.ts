@@ -2,6 +2,7 @@ import type { Graph } from '../../base/graph/model.ts'
 import { outlineOf } from '../../base/graph/outline.ts'
 import { rootPlace } from '../../base/graph/place.ts'
 import { HAS_DEFAULT } from '../../base/graph/traits.ts'
+import { isPastDepthLimit } from '../../base/json/nesting.ts'
 import { isContainer } from '../../base/json/values.ts'
 import { Evaluation } from '../interpreter/evaluation.ts'
 import { ABSENT, type Policy } from './policy.ts'
@@ -55,11 +56,20 @@ export class DefaultValues {
   #firstAccepted(shape: Shape): unknown {
     for (const node of shape.nodes) {
       const given = outlineOf(node).default
-      if (given === undefined) continue
-      const run = new Evaluation(this.#graph.settings, undefined, 'start-up')
-      const completed = isContainer(given.value) ? this.complete(shape, given.value, run) : given.value
-      if (shape.roots.every((root) => run.test(root, rootPlace(completed)))) return completed
+      const completed = given === undefined ? ABSENT : this.#ifAccepted(shape, given.value)
+      if (completed !== ABSENT) return completed
     }
     return ABSENT
+  }
+
+  #ifAccepted(shape: Shape, value: unknown): unknown {
+    const run = new Evaluation(this.#graph.settings, undefined, 'start-up')
+    try {
+      const completed = isContainer(value) ? this.complete(shape, value, run) : value
+      return shape.roots.every((root) => run.test(root, rootPlace(completed))) ? completed : ABSENT
+    } catch (thrown) {
+      if (isPastDepthLimit(thrown)) return ABSENT
+      throw thrown
+    }
   }
 }

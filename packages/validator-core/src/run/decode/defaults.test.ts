@@ -62,6 +62,40 @@ describeEngines('defaults', (engine) => {
     expect(body(schema, sent)).toEqual(expected)
   })
 
+  const a = { a: { default: 1 } }
+  const size = { size: { default: 2 } }
+
+  test.each([
+    { name: 'a condition', schema: { ...sized(2), ...when('a', { required: ['b'] }, object(a)) } },
+    { name: 'a dependency', schema: object({ ...a, ...size }, { dependentRequired: { a: ['b'] } }) },
+    { name: 'not', schema: object({ ...a, ...size }, { not: { required: ['a'] } }) },
+    { name: 'a second branch', schema: object({ ...a, ...size }, { oneOf: [{ required: ['a'] }, {}] }) },
+    { name: 'a count', schema: object({ ...size, ...a }, { maxProperties: 1 }) },
+    { name: 'a name', schema: object({ ...a, ...size }, { propertyNames: { minLength: 2 } }) },
+    { name: 'a conversion', schema: object({ a: { default: '{', decode: JSON.parse }, ...size }) },
+  ])('one that would make a valid value fail by $name stays out, and the others do not', ({ schema }) => {
+    expect(body(schema, {})).toEqual({ size: 2 })
+  })
+
+  test('one stays out only of the items where it does harm', () => {
+    const schema = list(object(a, { dependentRequired: { a: ['b'] } }))
+    expect(body(schema, [{ b: 0 }, {}, { b: 0 }])).toEqual([{ b: 0, a: 1 }, {}, { b: 0, a: 1 }])
+    expect(body(list(object(a), { uniqueItems: true }), [{ a: 1 }, {}])).toEqual([{ a: 1 }, {}])
+  })
+
+  test('one that an async check refuses stays out', async () => {
+    const keywords = [{ keyword: 'free', validate: async (_, name) => name !== 'taken' }]
+    const schema = object({ a: { default: 'taken', free: true }, b: { default: 'new', free: true } })
+    const { validateAsync } = compile(schema, { engine, keywords, defaults: true })
+    expect(await validateAsync({})).toEqual({ ok: true, value: { b: 'new' } })
+    expect((await validateAsync({ b: 'taken' })).ok).toBe(false)
+  })
+
+  test.each(['strip', 'reject'])('one with an undeclared key is filled in without it under %s', (unknownKeys) => {
+    const schema = object({ view: object({ a: string }, { default: { a: 'x', b: 1 } }) })
+    expect(body(schema, {}, { unknownKeys })).toEqual({ view: { a: 'x' } })
+  })
+
   test('one default can meet the condition for the next', () => {
     const names = [...'abcdefgh']
     const allOf = names.slice(1).map((name, index) => when(names[index], object({ [name]: { default: 1 } })))

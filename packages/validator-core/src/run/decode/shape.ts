@@ -2,6 +2,7 @@ import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { conjunction, idsOf, typesOf } from '../../base/graph/node.ts'
 import { type Choice, outlineOf } from '../../base/graph/outline.ts'
 import { CONVERTS, HAS_CHOICE, has, PREPARES, type Traits } from '../../base/graph/traits.ts'
+import { isIndex } from '../../base/json/pointer.ts'
 import { ANY, type TypeSet } from '../../base/json/type-set.ts'
 import type { Key } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
@@ -64,6 +65,8 @@ export interface Property {
   readonly isStripped: boolean
   /** It has to be sent: it is required, and has no default. */
   readonly isRequired: boolean
+  /** Fastify gives `''` for such a param when it was left out. A wildcard, named `*` or by a number, may really be empty. */
+  readonly isOptionalParam: boolean
   /** Decoding may change it, remove it or fill it in. */
   readonly needsWork: boolean
 }
@@ -184,7 +187,7 @@ export class Shape {
     const declared = new Map<string, Property>()
     for (const node of this.nodes) {
       outlineOf(node).properties?.forEach((_, name) => {
-        declared.set(name, this.#describe(name, required.has(name)))
+        declared.set(name, this.#describe(name, required.has(name) ? 'required' : 'optional'))
       })
     }
     links.declared = declared
@@ -197,28 +200,31 @@ export class Shape {
     if (links.unnamed === undefined && !this.nodes.some((node) => outlineOf(node).patternProperties)) {
       links.unnamed = this.#describe(
         unusedName('', (name) => this.declared.has(name)),
-        false,
+        'undeclared',
       )
     }
     return links.unnamed
   }
 
   property(name: string): Omit<Property, 'name'> {
-    return this.declared.get(name) ?? this.unnamed ?? this.#describe(name, false)
+    return this.declared.get(name) ?? this.unnamed ?? this.#describe(name, 'undeclared')
   }
 
   child(key: Key): Shape {
     return typeof key === 'number' ? this.item(key) : this.property(key).shape
   }
 
-  #describe(name: string, isListed: boolean): Property {
+  #describe(name: string, listing: 'required' | 'optional' | 'undeclared'): Property {
     const { policy } = this.#shapes
     const { schemas, isRefused } = propertySchemas(this.nodes, name)
     const shape = this.#shapes.of(schemas)
     const isStripped = isRefused && policy.unknownKeys === 'strip'
     const hasDefault = policy.defaults && shape.nodes.some((node) => outlineOf(node).default !== undefined)
-    const needsWork = !shape.isInert || isStripped || hasDefault
-    return { name, shape, isStripped, isRequired: isListed && !hasDefault, needsWork }
+    const isRequired = listing === 'required' && !hasDefault
+    const isOptionalParam =
+      policy.text === 'path' && listing !== 'undeclared' && !isRequired && name !== '*' && !isIndex(name)
+    const needsWork = !shape.isInert || isStripped || hasDefault || isOptionalParam
+    return { name, shape, isStripped, isRequired, isOptionalParam, needsWork }
   }
 
   #extend(branches: readonly SchemaNode[], open: readonly OpenChoice[]): Shape {

@@ -1,7 +1,7 @@
 import type { Finding, Interpreter, IssueKind, Params, Stage } from '../../base/graph/interpreter.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { haveSamePath, type Place } from '../../base/graph/place.ts'
-import { isStackOverflow, isTooDeep, refuseNesting } from '../../base/json/nesting.ts'
+import { isPastDepthLimit, isStackOverflow, refuseNesting } from '../../base/json/nesting.ts'
 import { CONTAINER, type TypeSet, typeOf } from '../../base/json/type-set.ts'
 import { isContainer } from '../../base/json/values.ts'
 import type { Settings } from '../../base/options/settings.ts'
@@ -252,7 +252,7 @@ export class Evaluation implements Interpreter {
       try {
         return !(rule.appliesTo & type) || this.#apply(rule, place)
       } catch (thrown) {
-        if (isStackOverflow(thrown) || !isTooDeep(thrown)) throw thrown
+        if (!isPastDepthLimit(thrown)) throw thrown
         return this.assume()
       }
     }

@@ -97,7 +97,9 @@ export class SchemaChecker implements Checker {
   /** For a value that has failed: the same with only the defaults that let it pass, if it passes without any. */
   #withoutHarmfulDefaults(filled: Decoded, passes: (candidate: Decoded) => boolean): Decoded | undefined {
     const { sent, run } = filled
-    if (!filled.walk?.hasFilledDefault || !has(this.graph.root, JUDGES_WHOLE)) return undefined
+    const { root, settings } = this.graph
+    const mayBeHarmful = has(root, JUDGES_WHOLE) || root.height > settings.limits.depth
+    if (!filled.walk?.hasFilledDefault || !mayBeHarmful) return undefined
     const decoder = this.#decoder as Decoder
     const walk = new Walk(decoder, run.context, run)
     walk.fillsDefaults = false

@@ -1,17 +1,16 @@
-// What may stand for no value in a text part: a blank field, a group of blank fields, an empty param, and `null`.
+// What may stand for no value in a text part: a blank field, a group of blank fields, and `null`.
 
 import { type Code, code, either, lines, NOTHING, when } from '../../../base/code/code.ts'
 import type { Finding } from '../../../base/graph/interpreter.ts'
 import { possibilities, typesOf } from '../../../base/graph/node.ts'
 import { type Place, placeAtDepth, withValue } from '../../../base/graph/place.ts'
 import { CONVERTS, NEEDS_RUN } from '../../../base/graph/traits.ts'
-import { isIndex } from '../../../base/json/pointer.ts'
 import { BOOLEAN, CONTAINER, NOT_JSON, NULL } from '../../../base/json/type-set.ts'
 import { isContainer, isPlainObject, type JsonObject } from '../../../base/json/values.ts'
 import type { DecodingGenerator } from '../generator.ts'
 import { ABSENT, isFields, type Policy } from '../policy.ts'
 import { isBlank } from '../scalars.ts'
-import type { Property, Shape } from '../shape.ts'
+import type { Shape } from '../shape.ts'
 import type { Walk } from '../walk.ts'
 import { isConvertible } from './convert.ts'
 
@@ -96,22 +95,4 @@ function isAllBlank(value: unknown): boolean {
     hasFields = true
   }
   return hasFields
-}
-
-/** Fastify gives `''` for an optional param that was left out. A wildcard, which goes by `*` or a number, may be empty. */
-export function isEmptyParam(
-  { isRequired }: Pick<Property, 'isRequired'>,
-  { key, value }: Place,
-  { text }: Policy,
-): boolean {
-  return value === '' && text === 'path' && !isRequired && !isWildcard(`${key}`)
-}
-
-export function generateIsEmptyParam(property: Property, key: Code, sent: Code, generator: DecodingGenerator): Code {
-  if (generator.plan.policy.text !== 'path' || property.isRequired) return code`false`
-  return code`(${sent} === '' && !${generator.constant(isWildcard)}(${key}))`
-}
-
-function isWildcard(name: string): boolean {
-  return name === '*' || isIndex(name)
 }

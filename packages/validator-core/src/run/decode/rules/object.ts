@@ -22,7 +22,6 @@ import { mentionedNames } from '../mentioned-names.ts'
 import { ABSENT } from '../policy.ts'
 import { type Property, perShape, type Shape } from '../shape.ts'
 import type { Walk } from '../walk.ts'
-import { generateIsEmptyParam, isEmptyParam } from './blank.ts'
 import { type Changes, generateStore, withChanges } from './copy.ts'
 import { fillDefault, generateDefault } from './default.ts'
 import { askedNames, knownKeyTest } from './unknown-keys.ts'
@@ -55,15 +54,17 @@ export function decodeObject(shape: Shape, object: Place<JsonObject>, walk: Walk
     for (const name of new Set([...keysOf(value), ...names])) if (declared.has(name)) decode(name)
   } else for (const name of declared.keys()) decode(name)
 
+  const strips = walk.plan.policy.unknownKeys === 'strip'
   const isKnown = walk.plan.policy.unknownKeys === 'schema' || walk.isTrying ? undefined : knownKeyTest(shape)
   for (const key of isKnown === undefined && shape.unnamed?.needsWork === false ? [] : keysOf(value)) {
     if (declared.has(key)) continue
-    if (isKnown?.(key) !== false) decode(key)
-    else if (walk.plan.policy.unknownKeys === 'strip') changes.set(key, undefined)
-    else walk.mayHaveUnknownKeys = true
+    const isUnknown = isKnown?.(key) === false
+    if (isUnknown && strips) changes.set(key, undefined)
+    else decode(key)
+    walk.mayHaveUnknownKeys ||= isUnknown && !strips
   }
   // An instance may have more to it than its keys show, such as getters.
-  const mustCopy = isKnown !== undefined && walk.plan.policy.unknownKeys === 'strip' && !isPlainObject(value)
+  const mustCopy = isKnown !== undefined && strips && !isPlainObject(value)
   return changes.size > 0 || mustCopy ? withChanges(value, changes, names) : value
 }
 
@@ -71,7 +72,11 @@ export function decodeObject(shape: Shape, object: Place<JsonObject>, walk: Walk
 export function decodeProperty(property: Omit<Property, 'name'>, place: Place, walk: Walk): unknown {
   const { shape, isStripped, isRequired } = property
   let decoded: unknown = ABSENT
-  if (place.value !== undefined && !isStripped && !isEmptyParam(property, place, walk.plan.policy)) {
+  if (
+    place.value !== undefined &&
+    !isStripped &&
+    !(property.isOptionalParam && place.value === '' && place.depth === 1)
+  ) {
     // Of a required group that was left blank, it helps more to name the missing fields than the group.
     decoded = isRequired && isContainer(place.value) ? walk.read(shape, place) : walk.decode(shape, place)
   }
@@ -145,10 +150,9 @@ function generateOthers(shape: Shape, unnamed: Property, generator: DecodingGene
   const asked = askedNames(shape).map((name) => code`key !== ${literal(name)}`)
   const isUnknown = both([code`!walk.isTrying`, ...asked])
   const note = unknownKeys === 'strip' ? code`hasChanged = true;` : code`walk.mayHaveUnknownKeys = true;`
-  const unknown = unknownKeys === 'strip' ? note : lines([note, store(code`sent`)])
   return {
     ifUnchanged: unnamed.needsWork ? undefined : when(isUnknown, note),
-    whileCopying: when(isUnknown, unknown, keeping),
+    whileCopying: unknownKeys === 'strip' ? when(isUnknown, note, keeping) : lines([when(isUnknown, note), keeping]),
   }
 }
 
@@ -171,7 +175,7 @@ export function generateProperty(
       : decode
   const isSent = isStripped
     ? code`false`
-    : both([code`${sent} !== undefined`, code`!${generateIsEmptyParam(property, key, sent, generator)}`])
+    : both([code`${sent} !== undefined`, ...(property.isOptionalParam ? [code`(${sent} !== '' || depth > 0)`] : [])])
   const absent = generator.constant(ABSENT)
   return lines([
     code`let ${decoded} = ${isSent} ? ${value} : ${absent};`,

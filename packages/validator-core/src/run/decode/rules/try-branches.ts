@@ -86,7 +86,9 @@ export class Trial {
     for (const node of union.nodes) {
       const alone = this.#attempt(shape.trying(chosen))
       if (!union.candidates(alone.value).includes(node) || chosen.includes(node) || run.test(node, alone)) continue
-      if (!keysOf(value).some(mayDeclare(node))) continue
+      // A second match makes a `oneOf` fail, as it would in JSON. That is better only than losing a key.
+      const wouldBeLost = (key: string): boolean => !(union.isExclusive && mayDeclare(first)(key))
+      if (!keysOf(value).filter(wouldBeLost).some(mayDeclare(node))) continue
       const together = this.#attempt(shape.trying([...chosen, node]))
       const allMatch = [...chosen, node].every((branch) => run.test(branch, together))
       if (allMatch && this.#countStripped(together) <= this.#countStripped(alone)) chosen.push(node)
