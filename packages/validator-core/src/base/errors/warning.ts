@@ -1,4 +1,5 @@
 import { BoundedCache } from '../support/bounded-cache.ts'
+import { discard, isPromise } from '../support/promises.ts'
 import { remember } from '../support/remember.ts'
 
 /**
@@ -55,6 +56,7 @@ function once(give: (warning: Warning) => unknown): (warning: Warning) => void {
       warning.document === undefined ? warning.message : `${warning.document}#${warning.pointer} ${warning.reason}`
     if (given.get(key)) return
     given.set(key, true)
-    give(warning)
+    const reported = give(warning)
+    if (isPromise(reported)) discard(reported)
   }
 }

@@ -189,7 +189,7 @@ function contentTypeOf(headers: unknown): unknown {
 /** An object or a list, as a parser makes them. Bytes and collections can be iterated. */
 function isParsed(body: unknown): boolean {
   if (typeof body !== 'object' || body === null) return false
-  return Array.isArray(body) || !(isIterable(body) || body instanceof UnreadBody)
+  return body.constructor === Object || Array.isArray(body) || !(isIterable(body) || body instanceof UnreadBody)
 }
 
 /** The type that `fetch` would send a collection as. A `Map` is no form. */

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http'
 import { compileRequest, SchemaError } from '@gatepost/validator-core'
 import { mergeOptions } from '@gatepost/validator-core/adapter'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import * as z from 'zod'
 import { keywordsIn, messagesIn } from '../../test-support/reports.ts'
 
@@ -134,6 +134,15 @@ test.each([
   { spec: { body: z.object({}), query: counts }, options: { unknownKeys: { query: 'reject' } }, codes: [] },
 ])('warns at start-up of $codes (%#)', ({ spec, options, codes }) => {
   expect(warningsOf(spec, options)).toEqual(codes)
+})
+
+test('an onWarning that rejects does not end the process', async () => {
+  const unhandled = vi.fn()
+  process.on('unhandledRejection', unhandled)
+  compileRequest({ required: ['a'] }, { onWarning: () => Promise.reject(new Error('no log')) })
+  await new Promise(setImmediate)
+  process.off('unhandledRejection', unhandled)
+  expect(unhandled).not.toHaveBeenCalled()
 })
 
 test('the route key "security" is sent to the OpenAPI document', () => {

@@ -7,13 +7,16 @@ import type { Checker, Failed } from '../../validator/stages/outcome.ts'
 
 const ADVICE = ' (a "+" must be sent as %2B)'
 
+const BLIND_TO_SPACES = ['minLength', 'maxLength', 'additionalProperties', 'unevaluatedProperties']
+
 /** Adds advice to the findings about text that would have passed with plus signs for its spaces. */
 export function explainPlusSigns(failed: Failed, checker: Checker, fields: unknown, context: unknown): Failed {
   return failed.findings.some(isSuspect) ? withAdvice(failed, checker, fields, context) : failed
 }
 
 function isSuspect({ place: { value }, authored, keyword }: Finding): boolean {
-  return typeof value === 'string' && value.includes(' ') && (!authored || keyword === 'standardSchema')
+  if (typeof value !== 'string' || !value.includes(' ') || BLIND_TO_SPACES.includes(keyword)) return false
+  return !authored || keyword === 'standardSchema'
 }
 
 function withAdvice(failed: Failed, checker: Checker, fields: unknown, context: unknown): Failed {
