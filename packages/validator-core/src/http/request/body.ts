@@ -5,49 +5,16 @@ import { ARRAY, CONTAINER, NOT_JSON, OBJECT, STRING } from '../../base/json/type
 import type { JsonObject } from '../../base/json/values.ts'
 import { alternatives } from '../../schema/keywords/wording.ts'
 import { type PartSchema, type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
-import { type Checker, type Failed, failure, missingBody, type Outcome } from '../../validator/stages/outcome.ts'
+import { type Failed, failure, missingBody, type Outcome } from '../../validator/stages/outcome.ts'
 import { type BodyDescription, describeBody } from './body-description.ts'
+import { BodyPlans, type Content, type Plan } from './body-plans.ts'
 import { isMisread, looksLikeUtf16 } from './charset.ts'
 import { headerOf, isCollection, isIterable, toRecord } from './collections.ts'
 import { describedTypes, namedTypes, typesWithKeywords } from './described-types.ts'
-import { leavingFilesAlone } from './files.ts'
-import {
-  entryFor,
-  FORM_TYPES,
-  isJson,
-  isUtf8,
-  JSON_TYPE,
-  MULTIPART_TYPE,
-  parseContentType,
-  URLENCODED_TYPE,
-} from './media-type.ts'
+import { FORM_TYPES, isJson, JSON_TYPE, MULTIPART_TYPE, parseContentType, URLENCODED_TYPE } from './media-type.ts'
 import type { Part } from './part.ts'
 import { explainPlusSigns } from './plus-signs.ts'
 import { UnreadBody } from './unread-body.ts'
-
-/** Clients choose the headers, so only this many are remembered. */
-const MOST_PLANS = 16
-
-/** One entry of `content`. The checkers for forms are made when the first form arrives. */
-interface Content {
-  /** The entry's media type or range, without parameters. */
-  readonly range: string
-  readonly schema: PartSchema
-  readonly typed: Checker
-  form?: Checker
-  multipart?: Checker
-}
-
-/** What to do with the bodies that have one `Content-Type` header. */
-interface Plan {
-  readonly header: unknown
-  readonly mediaType: string
-  readonly isUtf8: boolean
-  readonly isForm: boolean
-  /** Both are absent if the route does not take this type. */
-  readonly content: Content | undefined
-  readonly checker: Checker | undefined
-}
 
 /** Checks a body by the schema for its media type. */
 export class BodyPart implements Part {
@@ -55,9 +22,8 @@ export class BodyPart implements Part {
   readonly isAsync: boolean
   readonly #description: BodyDescription
   readonly #content = new Map<string, Content>()
-  readonly #plans = new Map<unknown, Plan>()
+  readonly #plans = new BodyPlans(this.#content)
   readonly #warn: Warn
-  #lastPlan: Plan | undefined
 
   constructor(body: unknown, route: RouteConfiguration) {
     this.#description = describeBody(body)
@@ -72,12 +38,12 @@ export class BodyPart implements Part {
   }
 
   run(body: unknown, context: unknown, headers: unknown): Outcome {
-    const plan = this.#planFor(contentTypeOf(headers))
+    const plan = this.#plans.for(contentTypeOf(headers))
     return isParsed(body) ? this.#check(body, plan, context) : this.#runUnusual(body, plan, context)
   }
 
   graphFor(headers: unknown): Graph | undefined {
-    return this.#planFor(contentTypeOf(headers)).content?.schema.graph
+    return this.#plans.for(contentTypeOf(headers)).content?.schema.graph
   }
 
   #check(body: unknown, { checker, mediaType, isUtf8, isForm }: Plan, context: unknown): Outcome {
@@ -100,7 +66,7 @@ export class BodyPart implements Part {
     const graph = (content ?? this.#content.values().next().value)?.schema.graph
     if (isCollection(body) && graph && describedTypes(graph) & OBJECT) {
       const implied = plan.header === undefined ? impliedType(body) : undefined
-      return this.#check(toRecord(body), implied ? this.#planFor(implied) : plan, context)
+      return this.#check(toRecord(body), implied ? this.#plans.for(implied) : plan, context)
     }
     if (content === undefined) return this.#check(body, plan, context)
     if (body instanceof UnreadBody) return this.#refuseUnread(plan, body)
@@ -149,37 +115,6 @@ export class BodyPart implements Part {
     const others = [...this.#content].filter(([, { range }]) => header === undefined || range !== mediaType)
     return unsupported([...new Set(others.flatMap(([key]) => (key === '*/*' ? usual : key)))])
   }
-
-  #planFor(header: unknown): Plan {
-    const last = this.#lastPlan
-    if (last !== undefined && last.header === header) return last
-    let plan = this.#plans.get(header)
-    if (plan === undefined) {
-      plan = this.#makePlan(header)
-      // Each multipart header has a boundary of its own, and would only push the others out.
-      if (plan.mediaType === MULTIPART_TYPE) return plan
-      if (this.#plans.size === MOST_PLANS) this.#plans.clear()
-      this.#plans.set(header, plan)
-    }
-    this.#lastPlan = plan
-    return plan
-  }
-
-  #makePlan(header: unknown): Plan {
-    const contentType = parseContentType(header)
-    const { mediaType } = contentType
-    const content = entryFor(this.#content, header)
-    const checker = content && checkerFor(content, mediaType)
-    return { header, mediaType, isUtf8: isUtf8(contentType), isForm: FORM_TYPES.includes(mediaType), content, checker }
-  }
-}
-
-function checkerFor(content: Content, mediaType: string): Checker {
-  if (!FORM_TYPES.includes(mediaType)) return content.typed
-  content.form ??= content.schema.checker('form')
-  if (mediaType === URLENCODED_TYPE) return content.form
-  content.multipart ??= leavingFilesAlone(content.form, content.schema.graph)
-  return content.multipart
 }
 
 function contentTypeOf(headers: unknown): unknown {
