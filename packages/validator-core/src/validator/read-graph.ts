@@ -36,7 +36,7 @@ export function readGraph(schema: unknown, settings: Settings, part?: string): G
   const sections =
     earlier !== undefined && readAlike(earlier.settings, settings)
       ? sectionsFrom(earlier.root)
-      : readSchema(snapshot(schema), settings, keywordsOf(settings))
+      : readSchema(earlier || !looksBack(settings) ? schema : snapshot(schema), settings, keywordsOf(settings))
   const root = (sections.used[0] as Section).node
   if (part !== undefined && settings.precompiled === undefined) {
     const isResponse = part.endsWith(' response')
@@ -60,16 +60,22 @@ export function readRecipe(given: unknown, givenOptions: Options<never>): { sche
   const doubts = doubtsFor(sections, use, settings)
   raise(doubts, undefined, settings)
 
-  const schemas = settings.schemas && documentsAsRead(settings.schemas, sections.library)
-  if (isContainer(schema)) compiled.set(schema, { root, settings: { ...settings, schemas }, given: doubts })
-  return { schema, options: { ...copyOptions(givenOptions), schemas } }
+  const asRead = settings.schemas && { schemas: documentsAsRead(settings.schemas, sections.library) }
+  if (isContainer(schema))
+    compiled.set(schema, { root, settings: asRead ? { ...settings, ...asRead } : settings, given: doubts })
+  return { schema, options: Object.assign(copyOptions(givenOptions), asRead) }
 }
 
 /** Every node of a schema, read afresh. Unused definitions are among them only when the settings are strict. */
 export function readAllNodes(schema: unknown, settings: Settings): readonly SchemaNode[] {
   const reader = new GraphReader(settings, keywordsOf(settings))
-  reader.readRoot(snapshot(schema))
+  reader.readRoot(schema)
   return reader.nodes
+}
+
+/** Only these keep parts of the schema's text for later. Other keywords take all they need while it is read. */
+function looksBack({ $data, keywords }: Settings): boolean {
+  return $data === true || keywords !== undefined
 }
 
 function isSameDoubt(one: PlacedDoubt, other: PlacedDoubt): boolean {

@@ -3,62 +3,75 @@
 import { isContainer, isPlainObject, type JsonObject } from '../json/values.ts'
 import { remember } from './remember.ts'
 
-const snapshots = new WeakSet<object>()
+/** A tree of up to this many containers is copied without noting each, which would double the cost for everyday schemas. */
+const SMALL_TREE = 200
 
 /** A deep copy of arrays and plain objects, cycles included. Functions, instances and validators are not copied. */
 export function snapshot<Value>(value: Value): Value {
-  if (!isCopied(value) || snapshots.has(value)) return value
-  const copies = new Map<object, JsonObject>()
-  const root = copyOnce(value, copies)
-  // The map grows while it is walked, which spares the call stack.
-  copies.forEach(copyMembers)
-  snapshots.add(root)
-  return root as Value
+  if (!isCopied(value)) return value
+  let room = SMALL_TREE
+  const copyTree = (original: object): object => (--room < 0 ? original : copyMembers(shallowCopy(original), copyTree))
+  const tree = copyTree(value)
+  return (room < 0 ? copyGraph(value) : tree) as Value
 }
+
+function copyGraph(root: object): object {
+  const copies = new Map<object, JsonObject>()
+  const copyOnce = (original: object): object => remember(copies, original, () => shallowCopy(original))
+  const copy = copyOnce(root)
+  // The map grows while it is walked, which spares the call stack.
+  for (const each of copies.values()) copyMembers(each, copyOnce)
+  return copy
+}
+
+// Schemas come in many shapes, and V8 looks up `in` and `.` anew for each. These built-ins cost the same for all.
 
 function isCopied(value: unknown): value is object {
+  if (!isContainer(value)) return false
   if (Array.isArray(value)) return true
-  if (!isPlainObject(value) || Symbol.toStringTag in value) return false
-  return !('~standard' in value && Object.prototype.propertyIsEnumerable.call(value, '~standard'))
+  const isPlain =
+    Object.getPrototypeOf(value) === Object.prototype || (isPlainObject(value) && !(Symbol.toStringTag in value))
+  return isPlain && !(Object.hasOwn(value, '~standard') && Object.keys(value).includes('~standard'))
 }
 
-function copyOnce(original: object, copies: Map<object, JsonObject>): JsonObject {
-  let copy = copies.get(original)
-  if (copy === undefined) {
-    copy = (Array.isArray(original) ? original.slice() : { ...original }) as JsonObject
-    copies.set(original, copy)
+function shallowCopy(original: object): JsonObject {
+  if (Array.isArray(original)) return original.slice() as unknown as JsonObject
+  const copy = { ...original }
+  const names = Object.getOwnPropertyNames(original)
+  if (names.length === Object.keys(original).length) return copy
+  // TypeBox keeps checks in properties that are not enumerable.
+  for (const name of names.filter((each) => !Object.hasOwn(copy, each))) {
+    Object.defineProperty(copy, name, Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor)
   }
   return copy
 }
 
-function copyMembers(copy: JsonObject, original: object, copies: Map<object, JsonObject>): void {
-  if (Array.isArray(copy)) {
-    for (let index = 0; index < copy.length; index++) {
-      if (typeof copy[index] === 'object' && isCopied(copy[index])) copy[index] = copyOnce(copy[index], copies)
+function copyMembers(container: JsonObject, copy: (original: object) => object): object {
+  if (Array.isArray(container)) {
+    for (let index = 0; index < container.length; index++) {
+      const item = container[index]
+      if (typeof item === 'object' && isCopied(item)) container[index] = copy(item)
     }
-    return
-  }
-  const names = Object.getOwnPropertyNames(original)
-  for (let index = 0; index < names.length; index++) {
-    const name = names[index] as string
-    const member = copy[name]
-    if (typeof member === 'object' && isCopied(member)) copy[name] = copyOnce(member, copies)
-    // TypeBox keeps checks in properties that are not enumerable.
-    else if (member === undefined) {
-      Object.defineProperty(copy, name, Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor)
+  } else {
+    for (const key in container) {
+      const member = container[key]
+      if (typeof member === 'object' && isCopied(member) && Object.hasOwn(container, key)) container[key] = copy(member)
     }
   }
+  return container
 }
 
 const latest = new WeakMap<object, ChangeDetector>()
 
 /** Like `snapshot`, for what many validators are given: they get the same copy for as long as the original is unchanged. */
 export function sharedSnapshot<Value>(original: Value): Value {
-  if (!isCopied(original) || snapshots.has(original)) return original
+  if (!isCopied(original)) return original
   const earlier = latest.get(original)
   if (earlier !== undefined && !earlier.hasChanged(original)) return earlier.copy as Value
   const copy = snapshot(original)
-  latest.set(original, new ChangeDetector(copy))
+  const detector = new ChangeDetector(copy)
+  // A snapshot never changes, and so is its own.
+  latest.set(original, detector).set(copy as object, detector)
   return copy
 }
 

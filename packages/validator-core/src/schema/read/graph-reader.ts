@@ -45,7 +45,8 @@ export class GraphReader implements GraphBuilder {
 
   /** Reads a schema and all that it leads to, or throws a `SchemaError` for the first mistake. */
   readRoot(schema: unknown): Section {
-    const root = this.#readWhole(this.resolver.openRoot(schema), new DynamicScope())
+    const isShared = this.library.identifiers !== this.resolver.own
+    const root = this.#readWhole(this.resolver.openRoot(schema), isShared ? new DynamicScope() : this.library.scope)
     // The list grows while it is walked, as definitions nest.
     for (const { owner, target, scope } of this.#definitions) this.#readDefinition(owner, target, scope)
     // Only now is it known whether an unknown key holds schemas for references.

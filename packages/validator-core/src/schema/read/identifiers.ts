@@ -8,6 +8,12 @@ import { conflict, type Document, resolveId } from './documents.ts'
 import { childOf, mistake, NO_ANCHORS, type Resource, rootOf, type Target } from './resource.ts'
 import { resolveUri, splitFragment } from './uri.ts'
 
+interface OpenedDocument {
+  readonly original: unknown
+  /** The snapshot that is read. */
+  readonly copy: unknown
+}
+
 /**
  * The ids and anchors found so far. Those in a place that is not known to hold schemas are `tentative`:
  * they give way to any other, and are never a mistake.
@@ -17,19 +23,24 @@ export class Identifiers {
   /** Objects under unknown keywords, which the walk passes over. */
   readonly containers: Target[] = []
   readonly documents: ReadonlyMap<string, Document>
-  /** By URI, each document that has been opened, and the snapshot of it that is read. */
-  readonly opened: Map<string, { readonly original: unknown; readonly copy: unknown }> = new Map()
   readonly #settings: Settings
   /** By root schema, and by document for the sake of the boolean ones. */
   readonly #byOwner = new Map<unknown, Resource>()
   /** One object may stand in several resources, and has its anchors in each. */
-  readonly #walked = new Map<Resource, Set<object>>()
+  #walked: Map<Resource, Set<object>> | undefined
+  #opened: Map<string, OpenedDocument> | undefined
   /** The objects that references have led into, each with the keys under which they found it. */
   #entered: Map<unknown, Set<string>> | undefined
 
   constructor(settings: Settings, documents: ReadonlyMap<string, Document>) {
     this.#settings = settings
     this.documents = documents
+  }
+
+  /** The registered documents that have been opened, by URI. */
+  get opened(): Map<string, OpenedDocument> {
+    this.#opened ??= new Map()
+    return this.#opened
   }
 
   /** Whether the schema being compiled has, or may hide under an unknown keyword, an id beside its empty URI. */
@@ -47,8 +58,9 @@ export class Identifiers {
     const { uri: given, schema: original } = document
     const known = this.#byOwner.get(document) ?? this.#byOwner.get(original)
     if (known !== undefined) return known
-    const schema = sharedSnapshot(original)
-    this.opened.set(given, { original, copy: schema })
+    // Whoever compiles a schema decides whether it needs a snapshot.
+    const schema = given === '' ? original : sharedSnapshot(original)
+    if (given !== '') this.opened.set(given, { original, copy: schema })
     const place = { document: given, pointer: '' }
     const dialect = this.#dialectOf(schema, dialectOf(this.#settings.dialect), place, isNeeded)
     const id = isObject(schema) ? schema[dialect.idKeyword] : undefined
@@ -76,9 +88,10 @@ export class Identifiers {
     const { schema } = target
     if (!mayHoldIdentifiers(schema, 0)) return
     if (Array.isArray(schema)) this.#walkMembers(target, tentative)
-    if (!isObject(schema) || this.#walked.get(this.resourceOf(schema, target.resource))?.has(schema)) return
+    if (!isObject(schema) || this.#walked?.get(this.resourceOf(schema, target.resource))?.has(schema)) return
 
     const resource = this.#identify(schema, target, tentative)
+    this.#walked ??= new Map()
     remember(this.#walked, resource, () => new Set()).add(schema)
     for (const key in schema) {
       if (!isContainer(schema[key])) continue
@@ -129,7 +142,7 @@ export class Identifiers {
   #register(fields: Omit<Resource, 'identifiers' | 'anchors' | 'dynamicAnchors'>, tentative: boolean): Resource {
     const { uri, root, dialect, document, pointer } = fields
     const rival = this.byUri.get(uri)?.root ?? this.documents.get(uri)?.schema ?? root
-    const agrees = (pointer === '' && rival === this.opened.get(document)?.original) || isAlike(rival, root)
+    const agrees = (pointer === '' && rival === this.#opened?.get(document)?.original) || isAlike(rival, root)
     if (!agrees && !tentative) throw mistake(conflict(uri), document, pointer)
     const anchors = NO_ANCHORS
     const resource = { uri, root, dialect, document, pointer, identifiers: this, anchors, dynamicAnchors: anchors }

@@ -1,6 +1,8 @@
 // What to say of the keys in a schema that check nothing.
 
+import { typesOf } from '../../base/graph/node.ts'
 import type { Reader } from '../../base/graph/reader.ts'
+import { typesByName } from '../../base/json/type-set.ts'
 import { isObject } from '../../base/json/values.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
 import { registry } from '../keywords/registry.ts'
@@ -62,7 +64,15 @@ export function doubtUnknownKeyword(
 }
 
 export function doubtIgnoredSiblings(names: readonly string[], reader: Reader): void {
-  const listed = names.map((name) => `"${name}"`).join(', ')
-  const reason = `Beside "$ref", ${reader.draft} ignores ${listed}. Move the "$ref" into an "allOf", or use a later draft.`
-  reader.at(names[0] as string).doubt({ code: 'GATEPOST_REF_SIBLINGS', reason })
+  reader.later(() => {
+    // A `type` that only repeats the target's is common, and leaves nothing unchecked.
+    const stated = [reader.schema.type]
+      .flat()
+      .reduce((all: number, name) => all | (typesByName.get(name as string) ?? 0), 0)
+    const lost = names.filter((name) => name !== 'type' || (typesOf(reader.node) & ~stated) !== 0)
+    if (lost[0] === undefined) return
+    const listed = lost.map((name) => `"${name}"`).join(', ')
+    const reason = `Beside "$ref", ${reader.draft} ignores ${listed}. Move the "$ref" into an "allOf", or use a later draft.`
+    reader.at(lost[0]).doubt({ code: 'GATEPOST_REF_SIBLINGS', reason })
+  })
 }

@@ -3,11 +3,13 @@ import { isContainer, type JsonObject } from '../../base/json/values.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import { remember } from '../../base/support/remember.ts'
 import { ChangeDetector, isAlike } from '../../base/support/snapshot.ts'
-import { listDocuments } from './documents.ts'
+import { type Document, listDocuments } from './documents.ts'
 import { DynamicScope } from './dynamic-scope.ts'
 import { Identifiers } from './identifiers.ts'
 import type { Target } from './resource.ts'
 import type { Section } from './section.ts'
+
+const NO_DOCUMENTS: ReadonlyMap<string, Document> = new Map()
 
 /** The documents of the `schemas` option, and all that has been read of them under one set of options. */
 export class Library {
@@ -17,21 +19,25 @@ export class Library {
   readonly scope: DynamicScope = new DynamicScope()
   /** An earlier compilation has used it, and the documents may have been changed since. */
   isUsed = false
-  #watches: WeakMap<Target, () => boolean> | undefined
 
   constructor(settings: Settings) {
     this.settings = settings
-    this.identifiers = new Identifiers(settings, listDocuments(settings))
+    this.identifiers = new Identifiers(
+      settings,
+      settings.schemas === undefined ? NO_DOCUMENTS : listDocuments(settings),
+    )
   }
 
   /** Whether a document no longer says what one of these sections was read from. The rest of it is not looked at. */
   isOutdatedIn(sections: readonly Section[]): boolean {
-    if (!this.isUsed) return false
-    this.#watches ??= new WeakMap()
-    const watches = this.#watches
-    const hasChanged = (source: Target): boolean =>
-      source.resource.identifiers === this.identifiers && remember(watches, source, () => this.#watch(source))()
-    return sections.some(({ sources }) => sources.some(hasChanged))
+    return this.isUsed && sections.some((section) => this.#watchesOf(section).some((hasChanged) => hasChanged()))
+  }
+
+  #watchesOf(section: Section): (() => boolean)[] {
+    section.watches ??= section.sources
+      .filter(({ resource }) => resource.identifiers === this.identifiers)
+      .map((source) => this.#watch(source))
+    return section.watches
   }
 
   #watch({ schema, resource, pointer }: Target): () => boolean {
@@ -92,11 +98,15 @@ export function readAlike(one: Settings, other: Settings): boolean {
     Boolean(one.$data) === Boolean(other.$data) &&
     one.parseDate === other.parseDate &&
     one.now === other.now &&
-    haveSameDocuments(one.schemas ?? [], other.schemas ?? []) &&
+    (one.schemas === other.schemas || haveSameDocuments(one.schemas ?? [], other.schemas ?? [])) &&
     isAlike(one.formats, other.formats) &&
     isAlike(one.keywords, other.keywords) &&
-    String(Object.keys(one.languages ?? {})) === String(Object.keys(other.languages ?? {}))
+    (one.languages === other.languages || tagsOf(one) === tagsOf(other))
   )
+}
+
+function tagsOf({ languages = {} }: Settings): string {
+  return Object.keys(languages).join()
 }
 
 function haveSameDocuments(one: object, other: object): boolean {

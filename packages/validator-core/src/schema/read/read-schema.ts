@@ -11,7 +11,7 @@ interface ReadSchema extends ReachedSections {
   readonly library: Library
 }
 
-/** Reads a snapshot of a schema. What it needs of registered documents is shared with earlier graphs where it can be. */
+/** Reads a schema. What it needs of registered documents is shared with earlier graphs where it can be. */
 export function readSchema(schema: unknown, settings: Settings, custom: ReadonlyMap<string, Entry>): ReadSchema {
   const shared = settings.schemas && tryShared(schema, new GraphReader(settings, custom, borrowLibrary(settings)))
   return shared ?? read(schema, new GraphReader(settings, custom))

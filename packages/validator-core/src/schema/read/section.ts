@@ -16,6 +16,8 @@ export interface Section {
   readonly doubts: PlacedDoubt[]
   /** Its nodes with a default that is not yet known to pass. */
   uncheckedDefaults: SchemaNode[]
+  /** For each source in a registered document, whether it has changed. They are made when first needed. */
+  watches: (() => boolean)[] | undefined
 }
 
 export interface PlacedDoubt extends Doubt {
@@ -25,7 +27,15 @@ export interface PlacedDoubt extends Doubt {
 }
 
 export function emptySection(node: SchemaNode, target: Target): Section {
-  return { node, sources: [target], references: [], definitions: [], doubts: [], uncheckedDefaults: [] }
+  return {
+    node,
+    sources: [target],
+    references: [],
+    definitions: [],
+    doubts: [],
+    uncheckedDefaults: [],
+    watches: undefined,
+  }
 }
 
 export interface ReachedSections {

@@ -34,8 +34,8 @@ test.each([
 
 test.each([
   {
-    title: 'annotations beside a reference',
-    schema: { ...draft07, $ref: '#/definitions/a', title: 'A', unit: 'm', definitions: { a: string } },
+    title: "annotations and the target's own type beside a reference",
+    schema: { ...draft07, $ref: '#/definitions/a', type: 'string', title: 'A', unit: 'm', definitions: { a: string } },
     options: { keywords: ['unit'] },
   },
   { title: 'a parent that is only extended', schema: { oneOf: [{ $ref: '#/$defs/Cat' }], $defs } },
