@@ -98,7 +98,7 @@ export function toSettings(options: AnyOptions): Settings {
 
 /** Options that later changes to the originals do not reach. The documents in `schemas` are copied when they are read. */
 export function copyOptions<Given extends AnyOptions>(options: Given): Given {
-  const copy: Record<string, unknown> = Object.assign({}, options as object)
+  const copy: Record<string, unknown> = Object.assign({}, options as Record<string, unknown>)
   for (const name in copy) {
     const value = copy[name]
     if (typeof value !== 'object') continue

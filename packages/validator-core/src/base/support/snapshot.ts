@@ -6,7 +6,7 @@ import { remember } from './remember.ts'
 /** A tree of up to this many containers is copied without noting each, which would double the cost for everyday schemas. */
 const SMALL_TREE = 200
 
-/** A deep copy of arrays and plain objects, cycles included. Functions, instances and validators are not copied. */
+/** A deep copy of arrays and plain objects, cycles included. Functions, instances, modules and validators are not. */
 export function snapshot<Value>(value: Value): Value {
   if (!isCopied(value)) return value
   let room = SMALL_TREE
@@ -29,9 +29,9 @@ function copyGraph(root: object): object {
 function isCopied(value: unknown): value is object {
   if (!isContainer(value)) return false
   if (Array.isArray(value)) return true
-  const isPlain =
-    Object.getPrototypeOf(value) === Object.prototype || (isPlainObject(value) && !(Symbol.toStringTag in value))
-  return isPlain && !(Object.hasOwn(value, '~standard') && Object.keys(value).includes('~standard'))
+  const isPlain = Object.getPrototypeOf(value) === Object.prototype || isPlainObject(value)
+  if (!isPlain || Object.hasOwn(value, Symbol.toStringTag)) return false
+  return !(Object.hasOwn(value, '~standard') && Object.keys(value).includes('~standard'))
 }
 
 function shallowCopy(original: object): JsonObject {
