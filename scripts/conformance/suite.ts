@@ -30,7 +30,7 @@ export function readSuite(folder: string): Group[] {
         file: `${draft}/${file}`,
         description,
         schema: () => schema,
-        options: { dialect, schemas, strict: false, assertFormats: assertsFormats(file) },
+        options: { dialect, schemas, strict: false, assertFormats: assertsFormats(file), onWarning() {} },
         cases: tests,
       })),
     )
