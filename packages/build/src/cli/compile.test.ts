@@ -95,7 +95,7 @@ describe('the output', () => {
     folder.write('module.mjs', folder.read('out/a\u2028*b.mjs'))
     const module = await import(folder.at('module.mjs'))
     expect(Object.keys(module)).toEqual(expect.arrayContaining(['*/ </script>', 'Object', 'class']))
-    const route = compileRequest({ body: module.Object }, { engine: 'generated' })
+    const route = compileRequest({ body: module.Object }, { engine: 'generated', onWarning() {} })
     expect(route.validate({ body: Object.fromEntries(texts.map((text) => [text, text])) }).ok).toBe(true)
     expect(module.class.validate({})).toEqual(compile(schema).validate({}))
   })
