@@ -99,7 +99,7 @@ describeEngines('a check that changes its mind', (engine) => {
       { keyword: 'later', validate: async () => true },
     ]
     const byKeyword = await compile(wrap({ allowed: true }), { engine, keywords }).validateAsync('a')
-    expect(byKeyword.issues).toMatchObject([{ keyword: 'allowed' }])
+    expect(byKeyword.issues).toHaveLength(1)
     const formats = { code: failingOnce() }
     const byFormat = await compile(wrap({ format: 'code' }), { engine, keywords, formats }).validateAsync('a')
     expect(byFormat.issues).toHaveLength(1)

@@ -12,6 +12,8 @@ export interface Subject {
   readonly depth: Code
   /** An expression for the value's `Place`. */
   readonly place: Code
+  /** The container, if it is in a variable of the same function. */
+  readonly parent?: Subject
 }
 
 /** What keywords ask of an object's properties, gathered so that one pass serves them all. */
@@ -34,6 +36,8 @@ export interface Generator {
   /** A name for a value that the code needs at run time. */
   constant(value: unknown): Code
   variable(): Code
+  /** An expression for a new `Interpreter`, for a rare case of a keyword that otherwise needs none. */
+  freshRun(): Code
   isType(subject: Subject, types: TypeSet): Code
   /** An expression for a property's value, which is `undefined` when it is absent. */
   member(subject: Subject, name: string): Code

@@ -45,6 +45,12 @@ interface Assertion<Operand, Value> {
   generate?(operand: Operand, subject: Subject, generator: Generator): Code
   /** The statements of `generate` name `run`, which is then the `Interpreter`. */
   readonly needsRun?: boolean
+  /** The statements of `generate` call a function of the user's. */
+  readonly callsUser?: boolean
+  /** Under `$data`, the verdict by the value that was found. Nothing if that value has to be read like a schema's. */
+  judgeBy?(found: unknown, value: Value): boolean | undefined
+  /** The message follows from the operand alone, so it is worded once. */
+  readonly hasFixedMessage?: boolean
 }
 
 /** What the keyword tells other keywords, and decoding, about the values that pass it. */

@@ -63,6 +63,9 @@ export interface Rule<Operand = unknown> {
   readonly appliesTo: TypeSet
   readonly interpret: Keyword<Operand>['interpret']
   readonly node: SchemaNode
+  // These two are kept once an issue has needed them.
+  message: string | undefined
+  schemaPath: string | undefined
 }
 
 /**

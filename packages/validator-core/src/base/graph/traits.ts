@@ -20,6 +20,8 @@ export const JUDGES_WHOLE = 128
 export const DESCRIBES_OBJECTS = 256
 /** Some node is marked as `repeated`. */
 export const REPEATS = 512
+/** A function of the user's gives a verdict, which may differ from one call to the next. */
+export const CALLS_USER = 1024
 
 /** Of the keywords that apply to containers, those that a member which passes its own schemas cannot upset. */
 const MEMBERWISE = new Set([
@@ -32,13 +34,14 @@ const CHOOSING = new Set(['anyOf', 'oneOf', 'if', 'dependentSchemas'])
 /** What one keyword, with its value, adds to the traits of its schema. */
 export function traitsOf<Operand>(keyword: Keyword<Operand>, operand: Operand): Traits {
   const { name, appliesTo = ANY, interpret, readsSurroundings } = keyword
-  let traits = readsSurroundings ? READS_SURROUNDINGS | NEEDS_RUN | JUDGES_WHOLE : 0
+  let traits = readsSurroundings ? READS_SURROUNDINGS | JUDGES_WHOLE : 0
   if (interpret === undefined) {
     if (keyword.prepare !== undefined) traits |= PREPARES
     if (keyword.convert !== undefined) traits |= CONVERTS | JUDGES_WHOLE
     return name === 'default' ? traits | HAS_DEFAULT : traits
   }
   if (keyword.isAsync) traits |= IS_ASYNC
+  if (keyword.callsUser) traits |= CALLS_USER | JUDGES_WHOLE
   if (keyword.generate === undefined || keyword.needsRun) traits |= NEEDS_RUN | JUDGES_WHOLE
   if (!(appliesTo & CONTAINER)) return traits
   if (keyword.branches !== undefined) {

@@ -2,11 +2,13 @@ import { isObject, type Key, member } from './values.ts'
 
 // JSON Pointer, RFC 6901.
 
-const NEEDS_ESCAPE = /[~/]/
-
 export function escapeSegment(key: Key): string {
   if (typeof key === 'number') return `${key}`
-  return NEEDS_ESCAPE.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key
+  // Keys are short, so this is quicker than calling a regular expression.
+  for (let index = 0; index < key.length; index++) {
+    if (key[index] === '~' || key[index] === '/') return key.replaceAll('~', '~0').replaceAll('/', '~1')
+  }
+  return key
 }
 
 export function toPointer(path: readonly Key[]): string {

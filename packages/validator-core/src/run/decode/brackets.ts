@@ -3,7 +3,7 @@ import { childAt } from '../../base/json/pointer.ts'
 import { isPlainObject, type JsonObject, keysOf, member, setOwn } from '../../base/json/values.ts'
 import { isFile } from '../../base/support/files.ts'
 
-const BYTE_ORDER_MARK = '\uFEFF'
+export const BYTE_ORDER_MARK = '\uFEFF'
 
 /** The declared names that a parser may take apart, such as `page[size]`, each with the keys that it would make. */
 export function literalPaths(names: readonly string[]): Map<string, string[]> {
@@ -31,7 +31,7 @@ export function mayNeedNesting(key: string): boolean {
 }
 
 /** `a[b][]` is `['a', 'b', '']`. Nothing for a key that is not wholly of that form. */
-function parseBrackets(key: string): string[] | undefined {
+export function parseBrackets(key: string): string[] | undefined {
   const start = key.indexOf('[')
   if (start === -1 || !key.endsWith(']')) return undefined
   const segments = key.slice(start + 1, -1).split('][')
@@ -49,8 +49,8 @@ function parseDots(name: string, declaredNames: readonly string[]): string[] | u
 /** Builds the nested object. Every container in the result is its own, so none that was sent is changed. */
 class Nesting {
   readonly #depthLimit: number
-  /** The objects made here, which alone may be added to. */
-  readonly #built = new Set<unknown>()
+  /** Some parsers make plain objects of files. They are not copied, so nothing may be added to them. */
+  readonly #files = new Set<unknown>()
 
   constructor(depthLimit: number) {
     this.#depthLimit = depthLimit
@@ -58,21 +58,15 @@ class Nesting {
 
   rebuild(fields: JsonObject, literals?: ReadonlyMap<string, unknown>, depth = 0): JsonObject {
     if (depth >= this.#depthLimit) refuseNesting()
-    const nested = this.#newObject()
+    const nested: JsonObject = {}
     for (const sent of keysOf(fields)) {
       const key = depth === 0 && sent.startsWith(BYTE_ORDER_MARK) ? sent.slice(1) : sent
       const isLiteral = literals === undefined ? !key.startsWith('[') : literals.has(key)
       const path = (isLiteral ? undefined : parseBrackets(key)) ?? [key]
       if (depth + path.length > this.#depthLimit) refuseNesting()
-      this.#insert(nested, path, 0, this.#copy(fields[sent], depth + 1))
+      insertField(nested, path, this.#copy(fields[sent], depth + 1), this.#files)
     }
     return nested
-  }
-
-  #newObject(): JsonObject {
-    const object = {}
-    this.#built.add(object)
-    return object
   }
 
   #copy(value: unknown, depth: number): unknown {
@@ -81,35 +75,39 @@ class Nesting {
       return this.#copy([value['[]']].flat(), depth)
     }
     if (!Array.isArray(value)) {
-      return isPlainObject(value) && !isFile(value) ? this.rebuild(value, undefined, depth) : value
+      if (isFile(value)) this.#files.add(value)
+      return isPlainObject(value) && !this.#files.has(value) ? this.rebuild(value, undefined, depth) : value
     }
     if (depth >= this.#depthLimit) refuseNesting()
     // For `a[4000000000]`, multer makes a list of that length. `Object.values` does not visit the holes.
     return Object.values(value).map((item) => this.#copy(item, depth + 1))
   }
+}
 
-  #insert(object: JsonObject, path: readonly string[], index: number, value: unknown): void {
-    const key = path[index] as string
-    const present = member(object, key)
-    if (index + 1 < path.length && path[index + 1] !== '' && this.#built.has(present)) {
-      this.#insert(present as JsonObject, path, index + 1, value)
-      return
-    }
-    const added = this.#wrap(path, index + 1, value)
-    // A key that is sent twice, in whatever form, holds both values.
-    if (present === undefined) setOwn(object, key, added)
-    else if (!Array.isArray(present)) setOwn(object, key, [present, added].flat())
-    else for (const item of [added].flat()) present.push(item)
+/** Puts a value where a path leads, in fields whose containers are all copies, `files` aside. */
+export function insertField(fields: JsonObject, path: readonly string[], value: unknown, files?: Set<unknown>): void {
+  let object = fields
+  let index = 0
+  let present = member(object, path[0] as string)
+  while (present !== undefined && path[index + 1] && isPlainObject(present) && !files?.has(present)) {
+    object = present
+    present = member(object, path[++index] as string)
   }
+  const key = path[index] as string
+  const added = wrap(path, index + 1, value)
+  // A key that is sent twice, in whatever form, holds both values.
+  if (present === undefined) setOwn(object, key, added)
+  else if (!Array.isArray(present)) setOwn(object, key, [present, added].flat())
+  else for (const item of [added].flat()) present.push(item)
+}
 
-  /** The value inside the containers that the rest of a path spells. */
-  #wrap(path: readonly string[], index: number, value: unknown): unknown {
-    if (index === path.length) return value
-    if (path[index] === '') return [value].flat().map((item) => this.#wrap(path, index + 1, item))
-    const object = this.#newObject()
-    setOwn(object, path[index] as string, this.#wrap(path, index + 1, value))
-    return object
-  }
+/** The value inside the containers that the rest of a path spells. */
+function wrap(path: readonly string[], index: number, value: unknown): unknown {
+  if (index === path.length) return value
+  if (path[index] === '') return (Array.isArray(value) ? value : [value]).map((item) => wrap(path, index + 1, item))
+  const object: JsonObject = {}
+  setOwn(object, path[index] as string, wrap(path, index + 1, value))
+  return object
 }
 
 /** Takes back a value that the parser nested although the schema declares its key literally. */

@@ -1,8 +1,8 @@
-import { both, type Code, code, lines, list, literal } from '../../base/code/code.ts'
+import { both, type Code, code, lines, list, literal, NOTHING, when } from '../../base/code/code.ts'
 import { type Program, ProgramBuilder } from '../../base/code/program.ts'
 import type { Subject } from '../../base/graph/generator.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
-import { childPlace, placeAtDepth, rootPlace, withValue } from '../../base/graph/place.ts'
+import { childPlace, type Place, placeAtDepth, rootPlace, withValue } from '../../base/graph/place.ts'
 import { has, READS_SURROUNDINGS } from '../../base/graph/traits.ts'
 import { ANY } from '../../base/json/type-set.ts'
 import { remember } from '../../base/support/remember.ts'
@@ -11,7 +11,7 @@ import { MOST_DECODING_FUNCTIONS } from '../thresholds.ts'
 import type { Arrangement } from './arrangement.ts'
 import { ABSENT } from './policy.ts'
 import { generateBlank, mayBeBlank } from './rules/blank.ts'
-import { generateDescent, generateValue, readValue } from './rules/value.ts'
+import { generateDescent, generateOwnObject, generateValue, readValue } from './rules/value.ts'
 import type { Shape } from './shape.ts'
 import { type GeneratedShape, type Plan, Walk } from './walk.ts'
 
@@ -46,6 +46,10 @@ export function generateDecoding(plan: Plan, root: Shape, arrangement: Arrangeme
 
 const VALUE = code`value`
 
+function decodeWhole(shape: Shape, place: Place, walk: Walk): unknown {
+  return walk.decode(shape, place)
+}
+
 class ShapeGenerator implements DecodingGenerator {
   readonly plan: Plan
   readonly #builder = new ProgramBuilder()
@@ -64,10 +68,13 @@ class ShapeGenerator implements DecodingGenerator {
   }
 
   generate(root: Shape, arrangement: Arrangement | undefined): Program {
-    const place = code`${this.constant(rootPlace)}(value)`
+    const inPlace = arrangement && generateOwnObject(root, this)
+    const decoded = inPlace ? this.interpret(decodeWhole, root) : this.decode(root, this.here())
     const entry = lines([
-      code`const value = ${arrangement?.generate(this.#builder) ?? code`sent`};`,
-      code`const decoded = ${this.decode(root, { value: VALUE, types: ANY, depth: literal(0), place })};`,
+      code`const value = ${arrangement?.generate(this.#builder) ?? code`sent`}, depth = 0;`,
+      this.#tracksPlaces ? code`const place = ${this.constant(rootPlace)}(value);` : NOTHING,
+      inPlace ? when(code`value !== sent`, code`return ${inPlace};`) : NOTHING,
+      code`const decoded = ${decoded};`,
       code`return decoded === ${this.constant(ABSENT)} ? value : decoded;`,
     ])
     // The list grows while it is written.
@@ -126,6 +133,9 @@ class ShapeGenerator implements DecodingGenerator {
   }
 
   accepts(nodes: readonly SchemaNode[], subject: Subject): Code {
+    // A check that looks around is more lenient while its neighbours may still be text, which only the interpreter knows.
+    const interpret = (node: SchemaNode): Code => code`walk.run.test(${this.constant(node)}, ${subject.place})`
+    if (nodes.some((node) => has(node, READS_SURROUNDINGS))) return both(nodes.map(interpret))
     return both(nodes.map((node) => this.#verdicts.testFromOutside(node, subject, code`walk.run`)))
   }
 

@@ -36,14 +36,19 @@ export class IssueList {
 
   #word(finding: Finding, part: string | undefined): Issue {
     const { keyword, params, message, rule } = finding
-    const path = pathOf(finding.place).map((key) => (typeof key === 'string' ? shorten(key) : key))
+    const path = pathOf(finding.place)
+    for (let index = 0; index < path.length; index++) {
+      const key = path[index]
+      if (typeof key === 'string') path[index] = shorten(key)
+    }
     const pointer = toPointer(path)
     const schemaPath = rule === undefined ? (finding.schemaPath ?? '#') : schemaPathOf(rule)
     const issue =
       part === undefined
         ? { path, pointer, keyword, params, message, schemaPath }
         : { in: part, path, pointer, keyword, params, message, schemaPath }
-    issue.message = translate(issue as Issue, finding, this.#language, this.#settings)
+    if (finding.authored || this.#language !== undefined)
+      issue.message = translate(issue as Issue, finding, this.#language, this.#settings)
     return issue as Issue
   }
 }
@@ -65,6 +70,8 @@ function repeats({ pointer, message, path }: Issue, issues: readonly Issue[], fi
   return false
 }
 
-function schemaPathOf({ node: { origin }, name }: Rule): string {
-  return `${origin.document}#${origin.pointer}${name && `/${escapeSegment(name)}`}`
+function schemaPathOf(rule: Rule): string {
+  const { document, pointer } = rule.node.origin
+  rule.schemaPath ??= `${document}#${pointer}${rule.name && `/${escapeSegment(rule.name)}`}`
+  return rule.schemaPath
 }

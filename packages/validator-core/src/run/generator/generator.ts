@@ -11,6 +11,7 @@ import { refuseNesting } from '../../base/json/nesting.ts'
 import { ANY, CONTAINER, NULL, OBJECT, type TypeSet } from '../../base/json/type-set.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import { remember } from '../../base/support/remember.ts'
+import { Evaluation } from '../interpreter/evaluation.ts'
 import { Memo } from '../memo.ts'
 import {
   DEEPEST_WRITING,
@@ -49,7 +50,9 @@ export function generateNodeVerdicts(graph: Graph): Program {
   const found = new Set([graph.root])
   for (const { edges } of found) if (found.size < MOST_NODE_VERDICTS) for (const { target } of edges) found.add(target)
   // Each level on the way to a failure asks again about all below it, which is linear only without recursion.
-  const nodes = [...found].filter((node) => Number.isFinite(node.height) && !has(node, NEEDS_RUN | REPEATS))
+  const nodes = [...found].filter(
+    (node) => Number.isFinite(node.height) && !has(node, NEEDS_RUN | READS_SURROUNDINGS | REPEATS),
+  )
   const verdicts = nodes.map((node) => generator.functionFromOutside(node))
   const byNode = (functions: readonly unknown[]): (() => unknown) => {
     const table = new Map(nodes.map((node, index) => [node, functions[index]]))
@@ -105,6 +108,10 @@ export class VerdictGenerator implements Generator {
     return this.#builder.constant(value)
   }
 
+  freshRun(): Code {
+    return code`new ${this.constant(Evaluation)}(${this.constant(this.settings)}, undefined, 'checking')`
+  }
+
   variable(): Code {
     return code`v${literal(this.#frame.variables++)}`
   }
@@ -120,10 +127,10 @@ export class VerdictGenerator implements Generator {
   child(parent: Subject, key: Code, expression: Code, use: (child: Subject) => Code): Code {
     const value = this.variable()
     const depth = code`${parent.depth} + 1`
-    const place = has(this.#root, NEEDS_RUN)
+    const place = has(this.#root, NEEDS_RUN | READS_SURROUNDINGS)
       ? code`${this.constant(childPlace)}(${parent.place}, ${key}, ${value})`
       : NOTHING
-    const statements = use({ value, types: ANY, depth, place })
+    const statements = use({ value, types: ANY, depth, place, parent })
     return statements === NOTHING ? NOTHING : code`const ${value} = ${expression};\n${statements}`
   }
 

@@ -31,8 +31,6 @@ export class Evaluation implements Interpreter {
   readonly context: unknown
   hasFailed = false
   verdicts: NodeVerdicts | undefined
-  /** What a user's check last said of a value that it refused. */
-  lastRefusal: Omit<Finding, 'rule'> | undefined
   #toleratesDepth = false
   #stage: Stage
   #findings: Finding[] | undefined
@@ -122,8 +120,7 @@ export class Evaluation implements Interpreter {
       passes = this.#evaluate(node, place) && passes
     })
     if (passes || findings.length > 0) return findings
-    const refusal = this.lastRefusal ?? { place, keyword: 'false schema', params: {}, message: 'is not valid' }
-    return [{ ...refusal, rule: undefined }]
+    return [{ place, keyword: 'false schema', params: {}, message: 'is not valid', rule: undefined }]
   }
 
   test(node: SchemaNode, place: Place): boolean {
@@ -160,16 +157,21 @@ export class Evaluation implements Interpreter {
   fail(place: Place, params: Params, kind?: IssueKind): false {
     if (!this.#hasRoom()) return false
     const rule = this.#rule as Rule
-    const { name, message } = kind ?? rule.keyword
-    const keyword = kind === undefined && KEPT_SPELLINGS.includes(rule.name) ? rule.name : name
-    this.#findings?.push({ place, keyword, params, message: message?.(params as never) ?? 'is not valid', rule })
-    return false
+    const word = ({ message }: IssueKind): string => message?.(params as never) ?? 'is not valid'
+    if (kind !== undefined) return this.#add(place, kind.name, params, word(kind))
+    const { keyword, name } = rule
+    const message = rule.message ?? word(keyword)
+    if (rule.message === undefined && keyword.hasFixedMessage) rule.message = message
+    return this.#add(
+      place,
+      name !== keyword.name && KEPT_SPELLINGS.includes(name) ? name : keyword.name,
+      params,
+      message,
+    )
   }
 
-  report(finding: Omit<Finding, 'rule'>): false {
-    this.lastRefusal = finding
-    if (this.#hasRoom()) this.#findings?.push({ ...finding, rule: this.#rule })
-    return false
+  report({ place, keyword, params, message, authored, translations }: Omit<Finding, 'rule'>): false {
+    return this.#hasRoom() && this.#add(place, keyword, params, message, authored, translations)
   }
 
   adopt(findings: readonly Finding[]): false {
@@ -216,6 +218,18 @@ export class Evaluation implements Interpreter {
     const question = this.questions.find(asker, text, start)
     if (question.answer === undefined) this.assume(question)
     return question.answer
+  }
+
+  #add(
+    place: Place,
+    keyword: string,
+    params: Params,
+    message: string,
+    authored?: boolean,
+    translations?: Finding['translations'],
+  ): false {
+    this.#findings?.push({ place, keyword, params, message, rule: this.#rule, authored, translations })
+    return false
   }
 
   /** One finding more than the limit is kept, which is how a cut list is told from a whole one. */

@@ -1,5 +1,6 @@
-import { parseDataPointer } from '../../base/graph/data-pointer.ts'
-import type { Finding, Interpreter } from '../../base/graph/interpreter.ts'
+import { code, ensure, lines } from '../../base/code/code.ts'
+import { type DataPointer, parseDataPointer } from '../../base/graph/data-pointer.ts'
+import type { Finding, Interpreter, Params } from '../../base/graph/interpreter.ts'
 import type { Keyword } from '../../base/graph/keyword.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import type { Place } from '../../base/graph/place.ts'
@@ -14,7 +15,10 @@ const MOST_PATTERNS = 8
 /** The params that say nothing of the value that was sent for a keyword. */
 const HARMLESS_PARAMS = ['comparison', 'i', 'j']
 
-type Check = (place: Place, run: Interpreter) => boolean
+interface DataReference {
+  readonly pointer: DataPointer
+  check(place: Place, run: Interpreter): boolean
+}
 
 /** Nothing for a pass. A failure has no message unless the keyword's author gave one. */
 type SentCheck = (
@@ -28,26 +32,51 @@ export function isDataReference(value: unknown): value is { $data: unknown } {
 }
 
 /** A keyword as it is when its value comes from the data. It passes while that value is absent. */
-export function withValueFromData(keyword: Keyword): Keyword<Check> {
+export function withValueFromData(keyword: Keyword): Keyword<DataReference> {
+  const { name, judgeBy } = keyword
   return {
-    name: keyword.name,
+    name,
     appliesTo: keyword.appliesTo,
     isAsync: keyword.isAsync ?? false,
     readsSurroundings: true,
     read(reference, reader) {
-      const pointer = String((reference as { $data: unknown }).$data)
-      const find =
-        parseDataPointer(pointer) ?? reader.refuse('Expected a JSON Pointer, or a relative one such as "1/min".')
-      const message = (keyword.fromData ?? '').replace('%', () => pointer)
-      const check = keyword.name === 'pattern' ? bySentPattern(pointer) : bySentValue(keyword, pointer, reader)
-      return (place, run) => {
+      const text = String((reference as { $data: unknown }).$data)
+      const pointer =
+        parseDataPointer(text) ?? reader.refuse('Expected a JSON Pointer, or a relative one such as "1/min".')
+      const message = (keyword.fromData ?? '').replace('%', () => text)
+      const judge = name === 'pattern' ? bySentPattern(text) : directly(keyword, bySentValue(keyword, text, reader))
+      const check: DataReference['check'] = (place, run) => {
         if (run.stage === 'start-up') return run.assume()
-        const sent = find(place)
-        const failure = sent === undefined ? undefined : check(sent, place, run)
-        return failure === undefined || run.report({ place, keyword: keyword.name, message, ...failure })
+        const sent = pointer.find(place)
+        const failure = sent === undefined ? undefined : judge(sent, place, run)
+        return failure === undefined || run.report({ place, keyword: name, message, ...failure })
       }
+      return { pointer, check }
     },
-    interpret: (check, place, run) => check(place, run),
+    interpret: ({ check }, place, run) => check(place, run),
+    generate:
+      judgeBy &&
+      (({ pointer, check }, subject, generator) => {
+        const sent = generator.variable()
+        const direct = code`${generator.constant(judgeBy)}(${sent}, ${subject.value})`
+        const inFull = code`${generator.constant(check)}(${subject.place}, ${generator.freshRun()})`
+        return lines([
+          code`const ${sent} = ${pointer.generate(subject, generator)};`,
+          ensure(code`${sent} === undefined || (${direct} ?? ${inFull})`),
+        ])
+      }),
+  }
+}
+
+/** Spares reading the value like a schema's, where the keyword can do without. Its params then never vary. */
+function directly({ judgeBy }: Keyword, inFull: SentCheck): SentCheck {
+  let params: Params | undefined
+  return (sent, place, run) => {
+    const passes = judgeBy?.(sent, place.value)
+    if (passes === undefined) return inFull(sent, place, run)
+    if (passes) return undefined
+    if (run.isExplaining) params ??= inFull(sent, place, run)?.params
+    return { params: { ...params } }
   }
 }
 

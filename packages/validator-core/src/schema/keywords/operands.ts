@@ -17,6 +17,10 @@ export function readNumber(value: unknown, reader: Complaints): number {
   return Number.isFinite(value) ? (value as number) : reader.refuse('Expected a number.')
 }
 
+export function isCount(value: unknown): value is number {
+  return Number.isInteger(value) && Number(value) >= 0
+}
+
 export function readCount(value: unknown, reader: Complaints): number {
   return Number.isInteger(value) && Number(value) >= 0
     ? Number(value)

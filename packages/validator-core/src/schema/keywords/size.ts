@@ -3,7 +3,7 @@ import type { Generator } from '../../base/graph/generator.ts'
 import type { Keyword } from '../../base/graph/keyword.ts'
 import { ARRAY, OBJECT, type TypeSet } from '../../base/json/type-set.ts'
 import { type JsonObject, keysOf } from '../../base/json/values.ts'
-import { readCount } from './operands.ts'
+import { isCount, readCount } from './operands.ts'
 import { plural } from './wording.ts'
 
 interface Measure<Value> {
@@ -29,15 +29,16 @@ const properties: Measure<JsonObject> = {
 
 function sizeLimit<Value>(name: string, side: 'least' | 'most', measure: Measure<Value>): Keyword<number, Value> {
   const isLower = side === 'least'
+  const holds = (value: Value, limit: number): boolean =>
+    isLower ? measure.size(value) >= limit : measure.size(value) <= limit
   return {
     name,
     appliesTo: measure.appliesTo,
     fromData: `must have at ${side} as many ${measure.units[1]} as % says`,
+    hasFixedMessage: true,
     read: readCount,
-    interpret(limit, place, run) {
-      const size = measure.size(place.value)
-      return (isLower ? size >= limit : size <= limit) || run.fail(place, { limit })
-    },
+    judgeBy: (limit, value) => (isCount(limit) ? holds(value, limit) : undefined),
+    interpret: (limit, place, run) => holds(place.value, limit) || run.fail(place, { limit }),
     generate: (limit, { value }, generator) =>
       ensure(code`${measure.generateSize(value, generator)} ${isLower ? code`>=` : code`<=`} ${literal(limit)}`),
     message: ({ limit }: { limit: number }) => `must have at ${side} ${plural(limit, ...measure.units)}`,

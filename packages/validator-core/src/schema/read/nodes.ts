@@ -40,7 +40,7 @@ export function emptyNode(
 
 export function addRule<Operand>(node: SchemaNode, keyword: Keyword<Operand>, operand: Operand, name: string): void {
   const { appliesTo = ANY, interpret, reword } = keyword
-  const rule = { keyword, operand, name, appliesTo, interpret, node }
+  const rule = { keyword, operand, name, appliesTo, interpret, node, message: undefined, schemaPath: undefined }
   const allAssert = node.assertions === node.rules
   node.rules = node.rules === NONE ? [rule] : node.rules.concat(rule)
   if (interpret !== undefined) node.assertions = allAssert ? node.rules : node.assertions.concat(rule)

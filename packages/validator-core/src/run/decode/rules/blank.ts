@@ -4,7 +4,7 @@ import { type Code, code, either, lines, NOTHING, when } from '../../../base/cod
 import type { Finding } from '../../../base/graph/interpreter.ts'
 import { possibilities, typesOf } from '../../../base/graph/node.ts'
 import { type Place, placeAtDepth, withValue } from '../../../base/graph/place.ts'
-import { CONVERTS, NEEDS_RUN } from '../../../base/graph/traits.ts'
+import { CALLS_USER, CONVERTS, NEEDS_RUN, READS_SURROUNDINGS } from '../../../base/graph/traits.ts'
 import { BOOLEAN, CONTAINER, NOT_JSON, NULL } from '../../../base/json/type-set.ts'
 import { isContainer, isPlainObject, type JsonObject } from '../../../base/json/values.ts'
 import type { DecodingGenerator } from '../generator.ts'
@@ -56,7 +56,11 @@ export function generateBlank(shape: Shape, generator: DecodingGenerator): Code 
 function generateEmpty(shape: Shape, generator: DecodingGenerator): Code {
   const walk = generator.walk()
   const empty = placeAtDepth('', 1)
-  if (shape.traits & NEEDS_RUN || (shape.traits & CONVERTS && walk.accepts(shape, empty))) return NOTHING
+  if (
+    shape.traits & (NEEDS_RUN | READS_SURROUNDINGS | CALLS_USER) ||
+    (shape.traits & CONVERTS && walk.accepts(shape, empty))
+  )
+    return NOTHING
   const decoded = walk.decode(shape, empty)
   return isContainer(decoded) ? NOTHING : when(code`value === ''`, code`return ${generator.constant(decoded)};`)
 }

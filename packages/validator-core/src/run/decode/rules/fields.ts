@@ -3,14 +3,26 @@
 
 import { type Code, code, lines, literal, when } from '../../../base/code/code.ts'
 import type { ProgramBuilder } from '../../../base/code/program.ts'
-import { isContainer, isPlainObject, type JsonObject, setOwn } from '../../../base/json/values.ts'
+import {
+  isContainer,
+  isListOfStrings,
+  isPlainObject,
+  type JsonObject,
+  member,
+  setOwn,
+} from '../../../base/json/values.ts'
+import { remember } from '../../../base/support/remember.ts'
 import { type KeyCase, switchOnKey } from '../../generator/key-switch.ts'
 import type { Arrangement } from '../arrangement.ts'
-import { literalPaths, mayNeedNesting, nestBrackets } from '../brackets.ts'
+import { BYTE_ORDER_MARK, insertField, literalPaths, mayNeedNesting, nestBrackets, parseBrackets } from '../brackets.ts'
 import { generateStore } from './copy.ts'
 
 /** With more names than this, a store for each in generated code is no gain. */
 const MOST_STORES = 64
+
+// Clients send the same few keys with brackets again and again, but they choose them.
+const MOST_KEPT_KEYS = 200
+const LONGEST_KEPT_KEY = 100
 
 export function fieldArrangement(names: readonly string[], depthLimit: number): Arrangement {
   const literals = literalPaths(names)
@@ -18,13 +30,29 @@ export function fieldArrangement(names: readonly string[], depthLimit: number): 
   const levels = literals.size > 0 ? 0 : depthLimit - 1
   const nest = (fields: JsonObject): JsonObject => nestBrackets(fields, literals, depthLimit)
 
+  const paths = new Map<string, string[] | undefined>()
+
+  /** Copies a field whose key the schema does not name. False if it tangles with others, so that all must be rebuilt. */
+  function copyOther(copy: JsonObject, key: string, field: unknown, sent: JsonObject): boolean {
+    if (!mayNeedNesting(key) || literals.has(key)) {
+      setOwn(copy, key, field)
+      return true
+    }
+    if (literals.size > 0 || key[0] === BYTE_ORDER_MARK || key.length > LONGEST_KEPT_KEY) return false
+    if (paths.size >= MOST_KEPT_KEYS) paths.clear()
+    const path = remember(paths, key, () => parseBrackets(key))
+    if (path === undefined || path.length > levels || member(sent, path[0] as string) !== undefined) return false
+    if (typeof field !== 'string' && !isListOfStrings(field)) return false
+    insertField(copy, path, typeof field === 'string' ? field : [...field])
+    return true
+  }
+
   function arrange(sent: unknown): unknown {
     if (!isPlainObject(sent)) return sent
     const copy: JsonObject = {}
     for (const key in sent) {
       const field = sent[key]
-      if (!isNested(field, levels) || (mayNeedNesting(key) && !literals.has(key))) return nest(sent)
-      if (field !== undefined) setOwn(copy, key, field)
+      if (field !== undefined && !(isNested(field, levels) && copyOther(copy, key, field, sent))) return nest(sent)
     }
     return copy
   }
@@ -46,8 +74,7 @@ export function fieldArrangement(names: readonly string[], depthLimit: number): 
         ]),
       ),
       switchOnKey(code`key`, stored.map(store)),
-      when(code`${builder.constant(mayNeedNesting)}(key) && !${builder.constant(literals)}.has(key)`, nesting),
-      code`${builder.constant(setOwn)}(copy, key, field);`,
+      when(code`!${builder.constant(copyOther)}(copy, key, field, sent)`, nesting),
     ])
     const name = builder.share(
       code`sent`,

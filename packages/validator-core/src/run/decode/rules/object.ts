@@ -84,7 +84,8 @@ export function decodeProperty(property: Omit<Property, 'name'>, place: Place, w
   return decoded === ABSENT ? undefined : decoded
 }
 
-export function generateObject(shape: Shape, generator: DecodingGenerator): Code {
+/** With `isOwn`, `value` is a copy that decoding has made already, and so may be added to. */
+export function generateObject(shape: Shape, generator: DecodingGenerator, isOwn = false): Code {
   const names = namesOf(shape)
   const { unnamed, declared } = shape
   const interpreted = code`return ${generator.interpret(decodeObject, shape)};`
@@ -102,16 +103,20 @@ export function generateObject(shape: Shape, generator: DecodingGenerator): Code
     code`for (const key in value) {\n${switchOnKey(code`key`, cases)}\nconst sent = value[key];\nif (sent === undefined) continue;\n${otherwise}\n}`
   const skipNamed = slots.map(({ name }): KeyCase => [name, code`continue;`])
   return lines([
-    when(code`value.constructor !== Object && value.constructor !== undefined`, interpreted),
+    isOwn ? NOTHING : when(code`value.constructor !== Object && value.constructor !== undefined`, interpreted),
     ...working.map((slot) => slot.decode()),
-    code`let hasChanged = ${either(working.map((slot) => slot.hasChanged))};`,
+    // Taking a key out of an object would make V8 slow at it, so for that even an own one is copied.
+    code`let needsCopy = ${either(working.map((slot) => (isOwn ? slot.isRemoved : slot.hasChanged)))};`,
     others.ifUnchanged === undefined
       ? NOTHING
       : when(
-          code`!hasChanged`,
+          code`!needsCopy`,
           lines([
             others.ifUnchanged && eachKey(skipNamed, others.ifUnchanged),
-            when(code`!hasChanged`, code`return value;`),
+            when(
+              code`!needsCopy`,
+              lines([...(isOwn ? working.map((slot) => slot.update()) : []), code`return value;`]),
+            ),
           ]),
         ),
     ...slots.filter((slot) => !working.includes(slot)).map((slot) => slot.load()),
@@ -122,13 +127,13 @@ export function generateObject(shape: Shape, generator: DecodingGenerator): Code
       others.whileCopying,
     ),
     ...slots.map((slot) => slot.store()),
-    code`return hasChanged ? copy : value;`,
+    code`return ${isOwn ? code`true` : code`needsCopy`} ? copy : value;`,
   ])
 }
 
 /** Statements for a `key` that the shape does not name, and its value `sent`. */
 interface Others {
-  /** Sets `hasChanged` if the key is to go. Without this, there is no telling before the copy is made. */
+  /** Sets `needsCopy` if the key is to go. Without this, there is no telling before the copy is made. */
   readonly ifUnchanged: Code | undefined
   readonly whileCopying: Code
 }
@@ -137,19 +142,19 @@ function generateOthers(shape: Shape, unnamed: Property, generator: DecodingGene
   const { unknownKeys } = generator.plan.policy
   const store = (value: Code): Code => code`${generator.constant(setOwn)}(copy, key, ${value});`
   const isClosed = unknownKeys !== 'schema' && knownKeyTest(shape) !== undefined
-  if (unnamed.isStripped) return { ifUnchanged: code`hasChanged = true;\nbreak;`, whileCopying: NOTHING }
+  if (unnamed.isStripped) return { ifUnchanged: code`needsCopy = true;\nbreak;`, whileCopying: NOTHING }
   const keeping = !unnamed.needsWork
     ? store(code`sent`)
     : lines([
         generateProperty(unnamed, code`key`, code`sent`, code`decoded`, generator),
-        code`hasChanged ||= decoded !== sent;`,
+        code`needsCopy ||= decoded !== sent;`,
         when(code`decoded !== undefined`, store(code`decoded`)),
       ])
   if (!isClosed) return { ifUnchanged: unnamed.needsWork ? undefined : NOTHING, whileCopying: keeping }
 
   const asked = askedNames(shape).map((name) => code`key !== ${literal(name)}`)
   const isUnknown = both([code`!walk.isTrying`, ...asked])
-  const note = unknownKeys === 'strip' ? code`hasChanged = true;` : code`walk.mayHaveUnknownKeys = true;`
+  const note = unknownKeys === 'strip' ? code`needsCopy = true;` : code`walk.mayHaveUnknownKeys = true;`
   return {
     ifUnchanged: unnamed.needsWork ? undefined : when(isUnknown, note),
     whileCopying: unknownKeys === 'strip' ? when(isUnknown, note, keeping) : lines([when(isUnknown, note), keeping]),
@@ -191,6 +196,7 @@ class Slot {
   readonly name: string
   readonly property: Property | undefined
   readonly hasChanged: Code
+  readonly isRemoved: Code
   readonly #sent: Code
   readonly #decoded: Code
   readonly #generator: DecodingGenerator
@@ -202,6 +208,7 @@ class Slot {
     this.#decoded = code`decoded${literal(index)}`
     this.#generator = generator
     this.hasChanged = code`${this.#decoded} !== ${this.#sent}`
+    this.isRemoved = code`(${this.#decoded} === undefined && ${this.#sent} !== undefined)`
   }
 
   load(): Code {
@@ -213,6 +220,10 @@ class Slot {
       code`const ${this.#sent} = ${generateMember(code`value`, this.name, this.#generator)};`,
       generateProperty(this.property as Property, literal(this.name), this.#sent, this.#decoded, this.#generator),
     ])
+  }
+
+  update(): Code {
+    return when(this.hasChanged, generateStore(code`value`, this.name, this.#decoded, this.#generator))
   }
 
   /** Moves the value into the copy, so that it is stored once. */

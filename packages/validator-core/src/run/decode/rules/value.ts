@@ -3,7 +3,7 @@
 import { type Code, code, lines, list, literal, when } from '../../../base/code/code.ts'
 import { type Place, withValue } from '../../../base/graph/place.ts'
 import { refuseNesting } from '../../../base/json/nesting.ts'
-import { ARRAY, OBJECT, typeOf } from '../../../base/json/type-set.ts'
+import { ARRAY, NOT_JSON, OBJECT, typeOf } from '../../../base/json/type-set.ts'
 import { isContainer, type JsonObject } from '../../../base/json/values.ts'
 import type { DecodingGenerator } from '../generator.ts'
 import type { Shape } from '../shape.ts'
@@ -71,4 +71,15 @@ export function generateDescent(shape: Shape, generator: DecodingGenerator): Cod
     ),
     shape.types & OBJECT ? generateObject(shape, generator) : code`return ${generator.interpret(decodeObject, shape)};`,
   ])
+}
+
+/** For the object that an arrangement has made of a part. Nothing if the shape has more to do than decode its members. */
+export function generateOwnObject(shape: Shape, generator: DecodingGenerator): Code | undefined {
+  const isPlain = shape.choice === undefined && shape.rewrites.length === 0 && shape.descends && !shape.isInert
+  const staysObject = shape.types & OBJECT && (shape.types & NOT_JSON || !(shape.types & ARRAY))
+  return isPlain && staysObject ? generator.call(generateInPlace, shape, generator.here()) : undefined
+}
+
+function generateInPlace(shape: Shape, generator: DecodingGenerator): Code {
+  return generateObject(shape, generator, true)
 }

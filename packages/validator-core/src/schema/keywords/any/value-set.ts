@@ -5,7 +5,7 @@ import { CONTAINER, isJsonPrimitive, type TypeSet, typeOf } from '../../../base/
 import { clone, isContainer, isPlainObject, mapValues } from '../../../base/json/values.ts'
 
 /** Up to this many values, a chain of comparisons beats a lookup. */
-const FEW_VALUES = 16
+export const FEW_VALUES = 16
 
 /** The values that `const` or `enum` allows. */
 export class ValueSet {

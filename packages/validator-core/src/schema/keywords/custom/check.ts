@@ -1,3 +1,4 @@
+import { code, ensure } from '../../../base/code/code.ts'
 import type { Interpreter } from '../../../base/graph/interpreter.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Place } from '../../../base/graph/place.ts'
@@ -6,15 +7,18 @@ import type { DataContext, KeywordDefinition } from '../../../base/options/exten
 import { isAsyncFunction } from '../../../base/support/promises.ts'
 import { atStartUp } from './definition.ts'
 import type { OwnMessage } from './message.ts'
-import { reportOutcome, takeAjvErrors, unwrapAjvErrors } from './outcome.ts'
+import { issuesOf, reportOutcome, takeAjvErrors, unwrapAjvErrors } from './outcome.ts'
+import { takesAtMost } from './parameters.ts'
 import { settled } from './settled.ts'
-import { dataContextOf, visitOf } from './visit.ts'
+import { dataContextOf, visitOf, watched } from './visit.ts'
 
 interface Check {
   /** The user's function with the keyword's value and parent schema already bound. */
-  readonly call: (data: unknown, dataContext: DataContext) => unknown
+  readonly call: (data: unknown, dataContext?: DataContext) => unknown
   /** The user's own function. */
   readonly source: object
+  /** It has no parameter for the data's context, which is slow to make and ties the verdict to a place. */
+  readonly isBlind: boolean
 }
 
 /** How a definition's `validate` or `compile` judges values, if it has either. */
@@ -24,14 +28,16 @@ export function readCheck(
   value: unknown,
   message: OwnMessage | undefined,
   reader: Reader,
-): Pick<Keyword<true>, 'isAsync' | 'interpret'> | undefined {
+): Pick<Keyword<true>, 'isAsync' | 'readsSurroundings' | 'callsUser' | 'interpret' | 'generate'> | undefined {
   const check = bind(definition, value, reader)
   if (check === undefined) return undefined
-  const { call, source } = check
+  const { call, source, isBlind } = check
+  const extension = `keyword "${name}"`
   const use = `${reader.node.origin.document}#${reader.node.origin.pointer} ${reader.node.origin.scope} ${name}`
 
+  const outcomeOf = (returned: unknown): unknown => settled(returned, extension) || takeAjvErrors(source)
   function decide(place: Place, run: Interpreter): unknown {
-    return settled(call(place.value, dataContextOf(place, run)), `keyword "${name}"`) || takeAjvErrors(source)
+    return outcomeOf(call(place.value, isBlind ? undefined : dataContextOf(place, run)))
   }
   function ask(place: Place, run: Interpreter): unknown {
     const visit = visitOf(use, value, place, run)
@@ -42,15 +48,21 @@ export function readCheck(
     // An answer that rests on values which have since been decoded is not good enough for the verdict.
     const answer = run.ask(visit, visit.sawUndecoded && !isDecoding ? 'again' : '', () =>
       Promise.resolve()
-        .then(() => call(place.value, dataContextOf(place, run, noteLookAround)))
+        .then(() => call(place.value, watched(dataContextOf(place, run), noteLookAround)))
         .catch(unwrapAjvErrors),
     )
     return answer === undefined || answer.outcome
   }
 
   const isAsync = definition.async === true || isAsyncFunction(source)
+  const passes = (returned: unknown): boolean => returned === true || issuesOf(outcomeOf(returned), name).length === 0
+  const generate: Keyword<true>['generate'] = (_, { value: data }, generator) =>
+    ensure(code`${generator.constant(passes)}(${generator.constant(call)}(${data}))`)
   return {
     isAsync,
+    readsSurroundings: isAsync || !isBlind,
+    callsUser: true,
+    generate: isBlind && !isAsync ? generate : undefined,
     interpret(_, place, run) {
       if (run.stage === 'start-up') return run.assume()
       const outcome = isAsync ? ask(place, run) : decide(place, run)
@@ -68,10 +80,15 @@ function bind(
   if (compile !== undefined) {
     const call = atStartUp(() => compile(value, schema), reader)
     return typeof call === 'function'
-      ? { call, source: call }
+      ? { call: call as Check['call'], source: call, isBlind: takesAtMost(1, call) }
       : reader.refuse('The keyword\'s "compile" returned no function.')
   }
   if (validate === undefined) return undefined
-  if (takesSchema === false) return { call: validate as Check['call'], source: validate }
-  return { call: (data, context) => validate(value, data, schema, context), source: validate }
+  if (takesSchema === false)
+    return { call: validate as Check['call'], source: validate, isBlind: takesAtMost(1, validate) }
+  return {
+    call: (data, context) => validate(value, data, schema, context as DataContext),
+    source: validate,
+    isBlind: takesAtMost(3, validate),
+  }
 }

@@ -6,6 +6,7 @@ import { NUMERIC, STRING } from '../../../base/json/type-set.ts'
 import { isObject, type JsonObject } from '../../../base/json/values.ts'
 import { compilePattern, type Pattern } from '../../../base/patterns/pattern.ts'
 import { isAsyncFunction } from '../../../base/support/promises.ts'
+import { takesAtMost } from './parameters.ts'
 import { settled } from './settled.ts'
 
 type Test = (value: unknown, context?: unknown) => unknown
@@ -74,12 +75,18 @@ export function customFormatKeyword({ name, type, isAsync, test, takesContext }:
       generate: (_, { value }, generator) => ensure(code`${generator.constant(test.tuned())}.test(String(${value}))`),
     }
   }
+  const extension = `format "${name}"`
+  const passes = (value: unknown): unknown => settled(test(value), extension)
+  const generate: Keyword['generate'] = (_, { value }, generator) =>
+    ensure(code`${generator.constant(passes)}(${value})`)
   return {
     ...keyword,
+    callsUser: true,
+    generate: isAsync || (takesContext && !takesAtMost(1, test)) ? undefined : generate,
     interpret(_, place, run) {
       if (run.stage === 'start-up') return run.assume()
       const call = (): unknown => (takesContext ? test(place.value, run.context) : test(place.value))
-      if (!isAsync) return Boolean(settled(call(), `format "${name}"`)) || run.fail(place, { format: name })
+      if (!isAsync) return Boolean(settled(call(), extension)) || run.fail(place, { format: name })
       const answer = run.ask(test, String(place.value), async () => call())
       return answer === undefined || Boolean(answer.outcome) || run.fail(place, { format: name })
     },

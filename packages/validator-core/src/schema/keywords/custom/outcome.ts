@@ -13,20 +13,25 @@ export function reportOutcome(
   place: Place,
   run: Interpreter,
 ): boolean {
-  return run.every(issuesOf(outcome, keyword), (issue) =>
-    run.report({
-      place: (issue.path ?? []).reduce(
+  const issues = issuesOf(outcome, keyword)
+  if (!run.isExplaining) return issues.length === 0
+  return run.every(issues, ({ path, params, message: given }) => {
+    const worded = ownMessage(given) ?? message
+    return run.report({
+      place: (path ?? []).reduce(
         (parent: Place, key) => childPlace(parent, key, childAt(parent.value, `${key}`)),
         place,
       ),
       keyword,
-      params: { ...issue.params },
-      ...(ownMessage(issue.message) ?? message ?? { message: `must pass the "${keyword}" check` }),
-    }),
-  )
+      params: { ...params },
+      message: worded?.message ?? `must pass the "${keyword}" check`,
+      authored: worded?.authored,
+      translations: worded?.translations,
+    })
+  })
 }
 
-function issuesOf(outcome: unknown, keyword: string): readonly KeywordIssue[] {
+export function issuesOf(outcome: unknown, keyword: string): readonly KeywordIssue[] {
   if (!outcome) return [{}]
   if (typeof outcome === 'string') return [{ message: outcome }]
   if (Array.isArray(outcome) && outcome.every(isObject)) return outcome

@@ -25,21 +25,29 @@ export function visitOf(use: string, operand: unknown, place: Place, run: Interp
   return visits.find(isSame) as Visit
 }
 
-/** `onLookAround` is called when a value other than the place's own is read. */
-export function dataContextOf(place: Place, { context }: Interpreter, onLookAround?: () => void): DataContext {
+export function dataContextOf(place: Place, { context }: Interpreter): DataContext {
   const path = pathOf(place)
   return {
     path,
     instancePath: toPointer(path),
-    parentDataProperty: path.at(-1),
+    parentDataProperty: path[path.length - 1],
     context,
+    parentData: place.parent?.value,
+    rootData: rootOf(place).value,
+  }
+}
+
+/** `onLookAround` is called when a value other than the place's own is read. */
+export function watched({ parentData, rootData, ...own }: DataContext, onLookAround: () => void): DataContext {
+  return {
+    ...own,
     get parentData() {
-      onLookAround?.()
-      return place.parent?.value
+      onLookAround()
+      return parentData
     },
     get rootData() {
-      onLookAround?.()
-      return rootOf(place).value
+      onLookAround()
+      return rootData
     },
   }
 }

@@ -11,10 +11,10 @@ export function readTemplate(text: string, reader: Reader, ...path: Key[]): Temp
   // Splitting on a capturing group puts the pointers at the odd indexes.
   const pieces = text.split(/\$\{([^}]*)\}/).map((piece, index): Template => {
     if (index % 2 === 0) return () => piece
-    const find =
+    const pointer =
       parseDataPointer(piece) ??
       reader.refuse(`"${piece}" is no JSON Pointer. Write "/name", or "0" for the value itself.`, ...path)
-    return (place) => quote(find(place))
+    return (place) => quote(pointer.find(place))
   })
   return (place) => pieces.map((piece) => piece(place)).join('')
 }

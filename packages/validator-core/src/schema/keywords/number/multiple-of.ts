@@ -8,6 +8,7 @@ export const multipleOf: Keyword<{ readonly divisor: number; isMultiple(value: n
   name: 'multipleOf',
   appliesTo: NUMERIC,
   fromData: 'must be a multiple of the value at %',
+  hasFixedMessage: true,
   read(value, reader) {
     const divisor = readNumber(value, reader)
     return divisor > 0 ? { divisor, isMultiple: multipleTest(divisor) } : reader.refuse('Expected a number above 0.')
