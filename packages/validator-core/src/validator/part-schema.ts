@@ -48,7 +48,7 @@ function readAnySchema(part: string, schema: unknown, route: RouteConfiguration)
     ...toSettings({ ...route.options, schemas: undefined, dialect: undefined, ...recipe.options }),
     precompiled: recipe.precompiled,
   }
-  const graph = readGraph(recipe === undefined ? schema : recipe.schema, settings ?? route.settings)
+  const graph = readGraph(recipe === undefined ? schema : recipe.schema, settings ?? route.settings, part)
   return {
     graph,
     isForeign: false,
@@ -97,9 +97,7 @@ export function isCheckingKeyword(name: string): boolean {
 /** Another library's JSON Schema only guides decoding, so one that cannot be read is done without. */
 function offeredGraph(schema: unknown, settings: Settings): Graph | undefined {
   try {
-    return schema === undefined
-      ? undefined
-      : readGraph(schema, { ...settings, strict: false, dialect: undefined, warn: () => {} })
+    return schema === undefined ? undefined : readGraph(schema, { ...settings, strict: false, dialect: undefined })
   } catch (error) {
     if (error instanceof SchemaError) return undefined
     throw error

@@ -1,7 +1,7 @@
 import { ValidationError } from '../../base/errors/validation-error.ts'
 import type { JsonObject } from '../../base/json/values.ts'
 import type { CallOptions, RequestOptions } from '../../base/options/options.ts'
-import { type Settings, toSettings } from '../../base/options/settings.ts'
+import { copyOptions, type Settings, toSettings } from '../../base/options/settings.ts'
 import { discard, isPromise, type MaybePromise } from '../../base/support/promises.ts'
 import { IssueList } from '../../run/explain/issues.ts'
 import { chooseLanguage } from '../../run/explain/language.ts'
@@ -38,8 +38,8 @@ export class Route implements RouteConfiguration {
   readonly #parts: readonly (Part | PickPart)[]
 
   constructor(input: unknown, options: RequestOptions<never>) {
-    this.options = options
     this.settings = toSettings(options)
+    this.options = copyOptions(options)
     this.spec = readSpec(
       input,
       (options.keywords ?? []).flatMap((each) => (typeof each === 'string' ? [] : each?.keyword)),

@@ -51,8 +51,9 @@ export const additionalItems: Keyword<never> = {
   read(value, reader) {
     const prefix = reader.sibling('items')
     if (Array.isArray(prefix)) return reader.apply(items, readItems(value, prefix, reader))
-    if (reader.settings.strict && reader.sibling('prefixItems') !== undefined) {
-      reader.refuse('Beside "prefixItems", the schema for the remaining items goes in "items".')
+    if (reader.sibling('prefixItems') !== undefined) {
+      const reason = 'Beside "prefixItems", the schema for the remaining items goes in "items".'
+      reader.doubt({ code: 'GATEPOST_NO_EFFECT', reason, isStrict: true })
     }
     return undefined
   },

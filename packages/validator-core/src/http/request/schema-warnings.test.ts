@@ -1,0 +1,77 @@
+import { compile, compileRequest } from '@gatepost/validator-core'
+import { fromPrecompiled } from '@gatepost/validator-core/precompiled'
+import { expect, test } from 'vitest'
+import { z } from 'zod'
+
+const headers = { 'content-type': 'application/json' }
+const user = { type: 'object', properties: { id: { readOnly: true }, password: { writeOnly: true } } }
+const untidy = { type: 'object', else: false }
+const nullByDefault = { type: 'object', properties: { name: { type: 'string', default: null } } }
+
+function warningsOf(spec, options) {
+  const warnings = []
+  const onWarning = ({ code, part, pointer }) => warnings.push(`${code} ${part} ${pointer}`)
+  compileRequest(spec, { ...options, onWarning })
+  return warnings
+}
+
+test('readOnly is warned of in a request, and writeOnly in a response', () => {
+  expect(warningsOf({ params: user, body: user, extra: { user }, responses: { 200: user } })).toEqual([
+    'GATEPOST_READ_ONLY body /properties/id/readOnly',
+    'GATEPOST_WRITE_ONLY 200 response /properties/password/writeOnly',
+  ])
+})
+
+test('a route adds to what compile said of a validator, and does not repeat it', () => {
+  const warnings = []
+  const onWarning = ({ code, part }) => warnings.push([code, part])
+  compileRequest({ body: compile({ ...user, ...untidy }, { onWarning }) })
+  expect(warnings).toEqual([
+    ['GATEPOST_NO_EFFECT', undefined],
+    ['GATEPOST_READ_ONLY', 'body'],
+  ])
+})
+
+test.each([
+  { title: "another library's schema", body: z.object({ id: z.string().readonly() }) },
+  { title: 'a precompiled module', body: fromPrecompiled({ format: 1, schema: untidy, options: {}, programs: {} }) },
+])('$title gives no warnings', ({ body }) => {
+  expect(warningsOf({ body })).toEqual([])
+})
+
+test('a schema that is made for each request is warned of once', () => {
+  const warnings = []
+  const route = compileRequest(
+    { body: (title) => ({ ...untidy, title }) },
+    { onWarning: (each) => warnings.push(each) },
+  )
+  for (const context of ['a', 'b']) route.validate({ headers, body: {} }, { context })
+  expect(warnings).toHaveLength(1)
+})
+
+test('a refused default is a mistake only where defaults are applied', () => {
+  const mistake = 'Invalid body schema at #/properties/name/default'
+  expect(() => compileRequest({ body: nullByDefault })).toThrow(mistake)
+  expect(() => compileRequest({ body: compile(nullByDefault) })).toThrow(mistake)
+  expect(warningsOf({ body: nullByDefault }, { defaults: false })).toEqual([])
+  expect(warningsOf({ responses: { 200: nullByDefault } })).toEqual([])
+})
+
+test("under strict: 'warn', a refused default is left out", () => {
+  const route = compileRequest({ body: nullByDefault }, { strict: 'warn', onWarning() {} })
+  expect(route.validate({ headers, body: {} }).value.body).toEqual({})
+})
+
+test("under strict: 'warn', additionalItems beside prefixItems is a warning", () => {
+  const body = { type: 'array', prefixItems: [true], additionalItems: false }
+  expect(warningsOf({ body }, { strict: 'warn' })).toEqual(['GATEPOST_NO_EFFECT body /additionalItems'])
+})
+
+test('a route keeps its options as they were', () => {
+  const options = { status: 422, coerce: { body: true } }
+  const route = compileRequest({ body: () => ({ type: 'array', items: { type: 'integer' } }) }, options)
+  options.status = 409
+  options.coerce.body = false
+  expect(route.validate({ headers, body: ['1'] }).ok).toBe(true)
+  expect(route.validate({ headers, body: ['a'] }).error.status).toBe(422)
+})
