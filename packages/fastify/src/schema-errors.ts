@@ -1,5 +1,5 @@
 import { type Issue, ValidationError } from '@gatepost/validator-core'
-import type { FastifyError, FastifySchemaValidationError } from 'fastify'
+import type { FastifyError } from 'fastify'
 
 /** The params in which Ajv names a key, where it reports at the key's parent. */
 const KEY_PARAMS = ['missingProperty', 'additionalProperty']
@@ -17,7 +17,7 @@ export function fromSchemaError(error: unknown): ValidationError | undefined {
   )
 }
 
-function toIssue(failure: Partial<FastifySchemaValidationError>, part: string): Issue {
+function toIssue(failure: Partial<NonNullable<FastifyError['validation']>[number]>, part: string): Issue {
   const { keyword = 'standardSchema', instancePath = '', schemaPath = '#', message = 'is not valid' } = failure
   // `tagValue` is what the client sent.
   const { tagValue: _, ...params } = failure.params ?? { vendor: 'fastify' }

@@ -18,8 +18,8 @@ export const MOST_PLAIN_CASES = 8
 /** Under `auto`, a program of more rules than this is not generated, as that would stall the request that sets it off. */
 export const MOST_GENERATED_RULES = 12_000
 
-/** Only this many nodes get a generated verdict of their own, those nearest the root. */
-export const MOST_NODE_VERDICTS = 1000
+/** Only this many nodes get generated functions of their own, those nearest the root. */
+export const MOST_NODE_FUNCTIONS = 1000
 
 /** Composition can give a schema very many shapes. Those past this many functions are left to the interpreter. */
 export const MOST_DECODING_FUNCTIONS = 600

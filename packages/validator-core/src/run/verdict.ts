@@ -4,8 +4,9 @@ import { rootPlace } from '../base/graph/place.ts'
 import { has, IS_ASYNC } from '../base/graph/traits.ts'
 import { isStackOverflow, isTooDeep } from '../base/json/nesting.ts'
 import { remember } from '../base/support/remember.ts'
-import { generateNodeVerdicts, generateVerdict } from './generator/generator.ts'
-import { Evaluation, type NodeVerdicts } from './interpreter/evaluation.ts'
+import { generateVerdict } from './generator/generator.ts'
+import { generateNodeFunctions } from './generator/node-functions.ts'
+import { Evaluation, type NodeFunctions } from './interpreter/evaluation.ts'
 import { Tiered } from './tiered.ts'
 
 /** Whether a value passes. A graph with the trait `NEEDS_RUN` must be given an interpreter. */
@@ -42,18 +43,18 @@ export function verdictOf(graph: Graph): Verdict {
   return verdict
 }
 
-const nodeVerdicts = new WeakMap<Graph, Tiered<void, void, NodeVerdicts | undefined>>()
+const nodeFunctions = new WeakMap<Graph, Tiered<void, void, NodeFunctions | undefined>>()
 
-/** Generated verdicts of single nodes, once they are often asked for. With them, the interpreter skips what passes. */
-export function nodeVerdictsOf(graph: Graph): NodeVerdicts | undefined {
+/** Generated functions of single nodes, once they are often asked for. With them, the interpreter skips what passes. */
+export function nodeFunctionsOf(graph: Graph): NodeFunctions | undefined {
   return remember(
-    nodeVerdicts,
+    nodeFunctions,
     graph,
     () =>
       new Tiered(
         graph,
         () => undefined,
-        () => generateNodeVerdicts(graph),
+        () => generateNodeFunctions(graph),
       ),
   ).run()
 }

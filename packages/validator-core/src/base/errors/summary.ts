@@ -8,7 +8,7 @@ export function summarise(issues: readonly Issue[], truncated: boolean): string 
   for (let index = 0; index < issues.length && index < ISSUES_NAMED; index++) {
     const { in: part = 'value', pointer, path = [pointer], message } = issues[index] as Issue
     // The keys are tested and not the pointer, which V8 would first have to join.
-    const where = path.some(hasControlCharacter) ? onOneLine(pointer) : pointer
+    const where = path.some(isUnusualKey) ? onOneLine(pointer) : pointer
     line += `${index === 0 ? '' : '; '}${part}${where} ${onOneLine(message)}`
   }
   const others = issues.length - ISSUES_NAMED
@@ -20,9 +20,14 @@ const CONTROL_CHARACTER = /[^ -~\u00a0-\u2027\u202a-\uffff]/
 
 /** A key that a client chose must not start a new line in a log. */
 function onOneLine(text: string): string {
-  return hasControlCharacter(text) ? text.split(CONTROL_CHARACTER).join(' ') : text
+  return CONTROL_CHARACTER.test(text) ? text.split(CONTROL_CHARACTER).join(' ') : text
 }
 
-function hasControlCharacter(text: string | number): boolean {
-  return typeof text === 'string' && CONTROL_CHARACTER.test(text)
+/** Keys are short, so this is quicker than calling a regular expression. */
+function isUnusualKey(key: string | number): boolean {
+  if (typeof key !== 'string') return false
+  for (let index = 0; index < key.length; index++) {
+    if (key.charCodeAt(index) < 0x20 || key.charCodeAt(index) > 0x7e) return true
+  }
+  return false
 }

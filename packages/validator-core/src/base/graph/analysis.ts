@@ -51,17 +51,21 @@ function visitInPostOrder(root: SchemaNode): SchemaNode[] {
 function finish(node: SchemaNode): void {
   let height = 0
   let heaviestChild = 0
+  let heaviest = 0
   for (let index = 0; index < node.edges.length; index++) {
     const { reach, target } = node.edges[index] as Edge
     const below = target.height === OPEN ? Number.POSITIVE_INFINITY : target.height
     height = Math.max(height, reach === 'same' ? below : below + 1)
     node.traits |= target.traits
+    heaviest = Math.max(heaviest, target.weight)
     if (reach === 'same') node.weight += target.weight
     else if (Number.isFinite(below)) heaviestChild = Math.max(heaviestChild, target.weight)
   }
   node.height = height
   node.weight += heaviestChild
-  if (node.weight > HEAVIEST_UNCHECKED && reachableFrom(node, node.weight / MOST_REPEATS) !== undefined) {
+  // Counting only where the weight passes a power of two keeps a long chain linear.
+  const hasDoubled = Math.clz32(node.weight) < Math.clz32(heaviest)
+  if (hasDoubled && node.weight > HEAVIEST_UNCHECKED && reachableFrom(node, node.weight / MOST_REPEATS) !== undefined) {
     Object.assign(node, { repeated: true, weight: 1, traits: node.traits | REPEATS })
   }
 }

@@ -1,4 +1,5 @@
 import type { Code } from '../code/code.ts'
+import type { Constants } from '../code/program.ts'
 import type { TypeSet } from '../json/type-set.ts'
 import type { JsonObject } from '../json/values.ts'
 import type { Generator, Subject } from './generator.ts'
@@ -70,6 +71,8 @@ interface Facts<Operand> {
 interface Rewriting<Operand, Value> {
   /** Gives the value that the checks see. */
   prepare?(operand: Operand, place: Place<Value>, run: Interpreter): unknown
+  /** An expression for the same. Without it, generated code calls `prepare`. */
+  generatePrepare?(operand: Operand, value: Code, constants: Constants): Code
   /** Gives the value that is handed on, once all checks have passed. */
   convert?(operand: Operand, place: Place<Value>, run: Interpreter): unknown
   /** Rewrites a finding that came of one of its sibling rules failing at a place. */

@@ -3,6 +3,7 @@ import { isContainer } from './values.ts'
 
 /** The start of a value's JSON. It stops reading there, however large or deep the value is. */
 export function quote(value: unknown): string {
+  if (typeof value === 'string' && value.length < LONGEST_QUOTE) return shorten(JSON.stringify(value))
   let text = ''
   function write(part: unknown): void {
     if (typeof part === 'string') text += JSON.stringify(part.slice(0, LONGEST_QUOTE))

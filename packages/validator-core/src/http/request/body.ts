@@ -48,10 +48,9 @@ export class BodyPart implements Part {
 
   #check(body: unknown, { checker, mediaType, isUtf8, isForm }: Plan, context: unknown): Outcome {
     if (checker === undefined) return unsupported([...this.#content.keys()])
-    if (isUtf8 ? isForm && looksLikeUtf16(body) : isMisread(body, mediaType === URLENCODED_TYPE)) {
-      return failure('charset', { allowedCharsets: ['utf-8'] }, 'must be sent in the charset UTF-8')
-    }
+    if (!isUtf8 && isMisread(body, mediaType === URLENCODED_TYPE)) return wrongCharset()
     const outcome = checker.run(body, context)
+    if (isForm && looksLikeUtf16(body, outcome.state === 'passed' ? outcome.value : undefined)) return wrongCharset()
     if (!isForm || outcome.state !== 'failed' || mediaType !== URLENCODED_TYPE) return outcome
     return explainPlusSigns(outcome, checker, body, context)
   }
@@ -131,6 +130,10 @@ function isParsed(body: unknown): boolean {
 function impliedType(collection: object): string | undefined {
   if (!('getAll' in collection)) return undefined
   return 'sort' in collection ? URLENCODED_TYPE : MULTIPART_TYPE
+}
+
+function wrongCharset(): Failed {
+  return failure('charset', { allowedCharsets: ['utf-8'] }, 'must be sent in the charset UTF-8')
 }
 
 function unsupported(allowedMediaTypes: readonly string[]): Failed {

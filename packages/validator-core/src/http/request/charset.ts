@@ -1,6 +1,6 @@
 // Most parsers take every body for UTF-8. The bytes are gone by now, but a wrong guess leaves marks.
 
-import { isContainer, isPlainObject } from '../../base/json/values.ts'
+import { isContainer, isPlainObject, type JsonObject, member } from '../../base/json/values.ts'
 import { decodeLeniently } from '../../base/support/decode-leniently.ts'
 import { isFile } from '../../base/support/files.ts'
 
@@ -24,8 +24,15 @@ function hasBadEscape(text: string): boolean {
 }
 
 /** A form in UTF-16 parses without an error, into names that have a zero byte beside each letter. */
-export function looksLikeUtf16(fields: unknown): boolean {
-  // A zero byte is in every name, so one name tells.
-  if (isPlainObject(fields)) for (const name in fields) return name.includes('\0')
-  return false
+export function looksLikeUtf16(fields: unknown, decoded: unknown): boolean {
+  if (!isPlainObject(fields)) return false
+  // One name tells. V8 is slow to list those of a parser's object, so one is taken from the decoded copy if it can be.
+  const candidate = isPlainObject(decoded) ? firstName(decoded) : undefined
+  const name = candidate !== undefined && member(fields, candidate) !== undefined ? candidate : firstName(fields)
+  return name?.includes('\0') ?? false
+}
+
+function firstName(fields: JsonObject): string | undefined {
+  for (const name in fields) return name
+  return undefined
 }

@@ -1,5 +1,5 @@
 import type { CallOptions, RequestOptions } from '../../base/options/options.ts'
-import { discard, isPromise, type MaybePromise } from '../../base/support/promises.ts'
+import { discard, type MaybePromise } from '../../base/support/promises.ts'
 import type { RouteInput, RouteValues } from '../../types/route.ts'
 import { refuseToBlock } from '../../validator/stages/outcome.ts'
 import type { ResponseParts } from '../response/received-json.ts'
@@ -55,7 +55,7 @@ export function compileRequest<
 }
 
 function atOnce<Result>(result: MaybePromise<Result>, method: string): Result {
-  if (!isPromise(result)) return result
+  if (!(result instanceof Promise)) return result
   discard(result)
   return refuseToBlock(method)
 }

@@ -13,13 +13,7 @@ import type { Settings } from '../../base/options/settings.ts'
 import { remember } from '../../base/support/remember.ts'
 import { Evaluation } from '../interpreter/evaluation.ts'
 import { Memo } from '../memo.ts'
-import {
-  DEEPEST_WRITING,
-  FUNCTION_BUDGET,
-  LARGEST_INLINED,
-  MOST_GENERATED_RULES,
-  MOST_NODE_VERDICTS,
-} from '../thresholds.ts'
+import { DEEPEST_WRITING, FUNCTION_BUDGET, LARGEST_INLINED, MOST_GENERATED_RULES } from '../thresholds.ts'
 import { gatherRules, skipAliases, weightOf } from './inlining.ts'
 import { Members } from './members.ts'
 import { generateTypeTest } from './type-tests.ts'
@@ -41,24 +35,6 @@ export function generateVerdict(
   return builder.returning(
     code`(value, run) => {\ntry { return ${verdict}; } catch (thrown) { return ${recovery}; }\n}`,
   )
-}
-
-/** The program for the verdicts of single nodes: `() => NodeVerdicts`. */
-export function generateNodeVerdicts(graph: Graph): Program {
-  const builder = new ProgramBuilder()
-  const generator = new VerdictGenerator(graph, builder)
-  const found = new Set([graph.root])
-  for (const { edges } of found) if (found.size < MOST_NODE_VERDICTS) for (const { target } of edges) found.add(target)
-  // Each level on the way to a failure asks again about all below it, which is linear only without recursion.
-  const nodes = [...found].filter(
-    (node) => Number.isFinite(node.height) && !has(node, NEEDS_RUN | READS_SURROUNDINGS | REPEATS),
-  )
-  const verdicts = nodes.map((node) => generator.functionFromOutside(node))
-  const byNode = (functions: readonly unknown[]): (() => unknown) => {
-    const table = new Map(nodes.map((node, index) => [node, functions[index]]))
-    return () => table
-  }
-  return builder.returning(code`${builder.constant(byNode)}([${list(verdicts)}])`)
 }
 
 /** The state of the function being written. */
@@ -95,9 +71,11 @@ export class VerdictGenerator implements Generator {
     return this.#finish(this.#call(given, subject, memo, run))
   }
 
-  /** The name of a function of a value and its depth, for a node that needs nothing else. */
-  functionFromOutside(node: SchemaNode): Code {
-    return this.#finish(this.#functionFor(skipAliases(node), ANY))
+  /** Like `testFromOutside`, for one rule of a node that needs no interpreter and remembers nothing. */
+  testRule(rule: Rule, subject: Subject): Code {
+    const node = { ...rule.node, assertions: [rule], nullable: false }
+    const name = this.#builder.share(this.#parameters(node), this.#body(node, this.#ownSubject(node, subject.types)))
+    return this.#finish(code`${name}(${this.#arguments(node, subject, NOTHING, NOTHING)})`)
   }
 
   get members(): MemberPlan {
@@ -163,6 +141,16 @@ export class VerdictGenerator implements Generator {
     ])
   }
 
+  #parameters(node: SchemaNode): Code {
+    return this.#arguments(node, this.#ownSubject(node, ANY), code`memo`, code`run`)
+  }
+
+  /** The value that a node's function is given. */
+  #ownSubject(node: SchemaNode, types: TypeSet): Subject {
+    const place = has(node, READS_SURROUNDINGS) ? code`place` : code`${this.constant(placeAtDepth)}(value, depth)`
+    return { value: code`value`, types, depth: code`depth`, place }
+  }
+
   #needsMemo(node: SchemaNode): boolean {
     if (has(node, REPEATS) || Number.isFinite(node.height)) return has(node, REPEATS)
     this.#forks ??= forksInRecursion(reachableFrom(this.#root) ?? [])
@@ -174,9 +162,8 @@ export class VerdictGenerator implements Generator {
     const key = `${node.id} ${types}`
     const existing = this.#functionsByNode.get(key)
     if (existing !== undefined) return existing
-    const place = has(node, READS_SURROUNDINGS) ? code`place` : code`${this.constant(placeAtDepth)}(value, depth)`
-    const subject = { value: code`value`, types, depth: code`depth`, place }
-    const parameters = this.#arguments(node, subject, code`memo`, code`run`)
+    const subject = this.#ownSubject(node, types)
+    const parameters = this.#parameters(node)
     if (!isRemembered(node) && this.#frame.depth < DEEPEST_WRITING) {
       const shared = this.#builder.share(parameters, this.#body(node, subject))
       this.#functionsByNode.set(key, shared)

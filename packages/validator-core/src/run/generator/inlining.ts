@@ -2,17 +2,20 @@ import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { isRemembered } from '../../base/graph/node.ts'
 
 /** The subschemas of a rule that does nothing but apply them all to the same value, as `$ref` and `allOf` do. */
-function conjunctsOf({ keyword, operand }: Rule): SchemaNode[] | undefined {
+export function conjunctsOf({ keyword, operand }: Rule): SchemaNode[] | undefined {
   const branches = keyword.branches?.(operand)
   return branches?.every(({ conditions }) => conditions.length === 0) ? branches.map(({ node }) => node) : undefined
 }
 
 /** The schema that a bare reference stands for. */
-export function skipAliases(node: SchemaNode): SchemaNode {
-  const [rule, ...others] = node.assertions
-  if (rule === undefined || others.length > 0 || node.nullable || isRemembered(node)) return node
-  const [target, ...more] = conjunctsOf(rule) ?? []
-  return target === undefined || more.length > 0 ? node : skipAliases(target)
+export function skipAliases(first: SchemaNode): SchemaNode {
+  for (let node = first; ; ) {
+    const [rule, ...others] = node.assertions
+    if (rule === undefined || others.length > 0 || node.nullable || isRemembered(node)) return node
+    const [target, ...more] = conjunctsOf(rule) ?? []
+    if (target === undefined || more.length > 0) return node
+    node = target
+  }
 }
 
 /** A schema's rules with those of its conjuncts merged in, so that one pass over an object serves them all. */

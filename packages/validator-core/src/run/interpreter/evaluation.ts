@@ -1,6 +1,7 @@
 import type { Finding, Interpreter, IssueKind, Params, Stage } from '../../base/graph/interpreter.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { haveSamePath, type Place } from '../../base/graph/place.ts'
+import { HAS_CHOICE, has } from '../../base/graph/traits.ts'
 import { isPastDepthLimit, isStackOverflow, refuseNesting } from '../../base/json/nesting.ts'
 import { CONTAINER, type TypeSet, typeOf } from '../../base/json/type-set.ts'
 import { isContainer } from '../../base/json/values.ts'
@@ -12,8 +13,11 @@ import { type Assumption, type Question, Questions, questionsAmong } from './que
 /** Older spellings under which an issue is still reported, as Ajv does. */
 const KEPT_SPELLINGS = ['additionalItems', 'dependencies']
 
-/** Generated verdicts of single nodes. */
-export type NodeVerdicts = ReadonlyMap<SchemaNode, (value: unknown, depth: number) => boolean>
+/** Generated functions of single nodes. `explain` is only for a value that does not pass. */
+export type NodeFunctions = ReadonlyMap<
+  SchemaNode,
+  { passes(value: unknown, place: Place): boolean; explain?(value: unknown, place: Place, run: Evaluation): void }
+>
 
 interface Rehearsal {
   readonly place: Place
@@ -30,7 +34,7 @@ export class Evaluation implements Interpreter {
   readonly settings: Settings
   readonly context: unknown
   hasFailed = false
-  verdicts: NodeVerdicts | undefined
+  generated: NodeFunctions | undefined
   #toleratesDepth = false
   #stage: Stage
   #findings: Finding[] | undefined
@@ -83,10 +87,11 @@ export class Evaluation implements Interpreter {
   }
 
   check(node: SchemaNode, place: Place): boolean {
-    // Near the depth limit, it would matter that generated code applies rules in another order.
-    const generated = place.depth + node.height < this.settings.limits.depth ? this.verdicts?.get(node) : undefined
+    const generated = this.#generatedFor(node, place)
     if (generated !== undefined) {
-      return generated(place.value, place.depth) || (this.isExplaining && this.#evaluate(node, place))
+      const passes = generated.passes(place.value, place)
+      if (!passes && this.isExplaining) this.#findReasons(node, place)
+      return passes
     }
     if (!node.repeated && !(node.recursive && isContainer(place.value))) return this.#evaluate(node, place)
     this.#memo ??= new Memo()
@@ -115,12 +120,21 @@ export class Evaluation implements Interpreter {
 
   /** The failures of a whole value. There is at least one if it fails, even where a user's check gives no reason twice. */
   explain(node: SchemaNode, place: Place, isKnownToFail: boolean): Finding[] {
-    let passes = !isKnownToFail
-    const findings = this.collect(() => {
-      passes = this.#evaluate(node, place) && passes
-    })
+    const findings: Finding[] = []
+    this.#findings = findings
+    const passes = isKnownToFail ? this.#findReasons(node, place) : this.#evaluate(node, place)
+    this.#findings = undefined
     if (passes || findings.length > 0) return findings
     return [{ place, keyword: 'false schema', params: {}, message: 'is not valid', rule: undefined }]
+  }
+
+  /** Reports a rule that generated code has found to fail, and says whether there is room for more. */
+  explainRule(rule: Rule, place: Place): boolean {
+    const outerRule = this.#rule
+    this.#rule = rule
+    rule.interpret?.(rule.operand, place, this)
+    this.#rule = outerRule
+    return this.hasRoom()
   }
 
   test(node: SchemaNode, place: Place): boolean {
@@ -148,14 +162,14 @@ export class Evaluation implements Interpreter {
     let allPass = true
     for (let index = 0; index < items.length; index++) {
       if (passes(items[index] as Item, index)) continue
-      if (!this.#hasRoom()) return false
+      if (!this.hasRoom()) return false
       allPass = false
     }
     return allPass
   }
 
   fail(place: Place, params: Params, kind?: IssueKind): false {
-    if (!this.#hasRoom()) return false
+    if (!this.hasRoom()) return false
     const rule = this.#rule as Rule
     const word = ({ message }: IssueKind): string => message?.(params as never) ?? 'is not valid'
     if (kind !== undefined) return this.#add(place, kind.name, params, word(kind))
@@ -171,22 +185,24 @@ export class Evaluation implements Interpreter {
   }
 
   report({ place, keyword, params, message, authored, translations }: Omit<Finding, 'rule'>): false {
-    return this.#hasRoom() && this.#add(place, keyword, params, message, authored, translations)
+    return this.hasRoom() && this.#add(place, keyword, params, message, authored, translations)
   }
 
   adopt(findings: readonly Finding[]): false {
-    for (const finding of findings) if (this.#hasRoom()) this.#findings?.push(finding)
+    for (const finding of findings) if (this.hasRoom()) this.#findings?.push(finding)
     return false
   }
 
   rehearse(node: SchemaNode, place: Place): readonly Finding[] {
-    if (!isContainer(place.value) || place.depth === 0) return this.collect(() => this.#evaluate(node, place))
+    const find = (): unknown =>
+      this.#generatedFor(node, place) ? this.check(node, place) : this.#evaluate(node, place)
+    if (!isContainer(place.value) || place.depth === 0 || !has(node, HAS_CHOICE)) return this.collect(find)
     // Choosing among a union's branches rehearses each, and so in turn does every union below them.
     this.#rehearsals ??= new Map()
     const table = remember(this.#rehearsals, node, () => new Map())
     const known = table.get(place.value)
     if (known !== undefined && haveSamePath(known.place, place)) return known.findings
-    const findings = this.collect(() => this.#evaluate(node, place))
+    const findings = this.collect(find)
     table.set(place.value, { place, findings })
     return findings
   }
@@ -233,8 +249,21 @@ export class Evaluation implements Interpreter {
   }
 
   /** One finding more than the limit is kept, which is how a cut list is told from a whole one. */
-  #hasRoom(): boolean {
+  hasRoom(): boolean {
     return this.#findings !== undefined && this.#findings.length <= this.settings.limits.issues
+  }
+
+  /** Near the depth limit, it would matter that generated code applies rules in another order. */
+  #generatedFor(node: SchemaNode, place: Place): ReturnType<NodeFunctions['get']> {
+    return place.depth + node.height < this.settings.limits.depth ? this.generated?.get(node) : undefined
+  }
+
+  /** Reports the failures of a value that is known to fail. */
+  #findReasons(node: SchemaNode, place: Place): false {
+    const explain = this.#generatedFor(node, place)?.explain
+    if (explain === undefined) this.#evaluate(node, place)
+    else explain(place.value, place, this)
+    return false
   }
 
   #evaluate(node: SchemaNode, place: Place): boolean {
@@ -294,7 +323,7 @@ export class Evaluation implements Interpreter {
       passes = false
       reword(findings, reported, place, rule)
       // Whatever else is wrong with a value of the wrong type is noise.
-      if (rule.name === 'type' || !this.#hasRoom()) break
+      if (rule.name === 'type' || !this.hasRoom()) break
     }
     this.#rule = outerRule
     this.hasFailed = outerHasFailed

@@ -22,9 +22,7 @@ export function isCount(value: unknown): value is number {
 }
 
 export function readCount(value: unknown, reader: Complaints): number {
-  return Number.isInteger(value) && Number(value) >= 0
-    ? Number(value)
-    : reader.refuse('Expected a whole number, 0 or more.')
+  return isCount(value) ? value : reader.refuse('Expected a whole number, 0 or more.')
 }
 
 export function readNames(value: unknown, reader: Complaints, ...path: Key[]): readonly string[] {

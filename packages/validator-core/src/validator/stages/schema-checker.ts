@@ -7,7 +7,7 @@ import { withHarmlessDefaults } from '../../run/decode/harmless-defaults.ts'
 import { CONVERTING, type Policy } from '../../run/decode/policy.ts'
 import { Walk } from '../../run/decode/walk.ts'
 import { Evaluation } from '../../run/interpreter/evaluation.ts'
-import { nodeVerdictsOf, type Verdict, verdictOf } from '../../run/verdict.ts'
+import { nodeFunctionsOf, type Verdict, verdictOf } from '../../run/verdict.ts'
 import { type Checker, type Outcome, recoverFromNesting } from './outcome.ts'
 import { inRounds, type Round } from './rounds.ts'
 
@@ -77,7 +77,7 @@ export class SchemaChecker implements Checker {
   #explain(decoded: Decoded): readonly Finding[] {
     const { value, run } = decoded
     run.restart('checking')
-    run.verdicts = nodeVerdictsOf(this.graph)
+    run.generated = nodeFunctionsOf(this.graph)
     const findings = run.explain(this.graph.root, rootPlace(value), true)
     const hasRoom = findings.length <= this.graph.settings.limits.issues
     return hasRoom && decoded.walk?.mayHaveUnknownKeys ? [...findings, ...this.#unknownKeys(decoded)] : findings

@@ -61,8 +61,9 @@ function evidentInUnion(
   value: unknown,
   policy: Policy,
 ): readonly SchemaNode[] | undefined {
-  const isTagged = union.tag !== undefined && isObject(value)
-  return isTagged ? namedByTag(union, value) : evidentByType(union, shape, typeOf(value), policy)
+  if (union.tag === undefined || !isObject(value)) return evidentByType(union, shape, typeOf(value), policy)
+  const isWrongTag = member(value, union.tag.property) !== undefined && union.candidates(value).length === 0
+  return isWrongTag && leavesScalarsAlone(shape, policy) ? [] : namedByTag(union, value)
 }
 
 function generateUnion(union: Alternatives, shape: Shape, follow: Follow, generator: DecodingGenerator): Code {

@@ -109,16 +109,10 @@ export function generateObject(shape: Shape, generator: DecodingGenerator, isOwn
     code`let needsCopy = ${either(working.map((slot) => (isOwn ? slot.isRemoved : slot.hasChanged)))};`,
     others.ifUnchanged === undefined
       ? NOTHING
-      : when(
-          code`!needsCopy`,
-          lines([
-            others.ifUnchanged && eachKey(skipNamed, others.ifUnchanged),
-            when(
-              code`!needsCopy`,
-              lines([...(isOwn ? working.map((slot) => slot.update()) : []), code`return value;`]),
-            ),
-          ]),
-        ),
+      : lines([
+          others.ifUnchanged && when(code`!needsCopy`, eachKey(skipNamed, others.ifUnchanged)),
+          when(code`!needsCopy`, lines([...(isOwn ? working.map((slot) => slot.update()) : []), code`return value;`])),
+        ]),
     ...slots.filter((slot) => !working.includes(slot)).map((slot) => slot.load()),
     // Not a spread, to which V8 is slow to add. Each known name gets a store of its own, which V8 makes quick.
     code`const copy = {};`,
@@ -127,7 +121,7 @@ export function generateObject(shape: Shape, generator: DecodingGenerator, isOwn
       others.whileCopying,
     ),
     ...slots.map((slot) => slot.store()),
-    code`return ${isOwn ? code`true` : code`needsCopy`} ? copy : value;`,
+    isOwn ? code`return copy;` : code`return needsCopy ? copy : value;`,
   ])
 }
 

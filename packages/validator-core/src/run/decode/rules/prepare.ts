@@ -23,8 +23,9 @@ export function prepare({ rewrites }: Shape, place: Place, walk: Walk, done: Typ
 /** Statements that declare the variable of `prepared`. */
 export function generatePreparation({ rewrites }: Shape, prepared: Subject, generator: DecodingGenerator): Code {
   const steps = rewrites.map(({ keyword, operand, appliesTo }) => {
-    const run = keyword.readsSurroundings ? code`walk.run` : code`undefined`
-    const call = code`${generator.constant(keyword.prepare)}(${generator.constant(operand)}, ${prepared.place}, ${run})`
+    const call =
+      keyword.generatePrepare?.(operand, prepared.value, generator) ??
+      code`${generator.constant(keyword.prepare)}(${generator.constant(operand)}, ${prepared.place}, walk.run)`
     return when(generateTypeTest(prepared.value, ANY, appliesTo), code`${prepared.value} = ${call};`)
   })
   return lines([code`let ${prepared.value} = value;`, when(code`walk.prepares`, lines(steps))])

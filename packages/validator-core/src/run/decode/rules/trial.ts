@@ -9,7 +9,7 @@ import { DESCRIBES_OBJECTS, READS_SURROUNDINGS } from '../../../base/graph/trait
 import { equal } from '../../../base/json/equality.ts'
 import { isContainer } from '../../../base/json/values.ts'
 import { Memo, spotOf } from '../../memo.ts'
-import { nodeVerdictsOf } from '../../verdict.ts'
+import { nodeFunctionsOf } from '../../verdict.ts'
 import type { DecodingGenerator } from '../generator.ts'
 import type { Shape } from '../shape.ts'
 import type { Walk } from '../walk.ts'
@@ -83,7 +83,7 @@ export function generateTrial(shape: Shape, interpreted: Code, generator: Decodi
 
 function startTrials(walk: Walk): Trials {
   walk.trials = new Trials()
-  walk.run.verdicts = nodeVerdictsOf(walk.plan.graph)
+  walk.run.generated = nodeFunctionsOf(walk.plan.graph)
   return walk.trials
 }
 

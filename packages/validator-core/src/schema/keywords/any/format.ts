@@ -8,12 +8,11 @@ import { isObject } from '../../../base/json/values.ts'
 import { suggestion } from '../../../base/support/suggestion.ts'
 import { type CustomFormat, customFormatKeyword, readCustomFormat } from '../custom/format.ts'
 import { readText } from '../operands.ts'
-import { lostPlusHint } from '../string/lost-plus.ts'
 
 interface NamedFormat {
   readonly name: string
   readonly test: (value: never) => boolean
-  readonly example: string | undefined
+  readonly message: string
 }
 
 const message = ({ format: name }: { format: string }): string => `must be a valid ${name}`
@@ -23,17 +22,9 @@ function builtInFormatKeyword(appliesTo: TypeSet): Keyword<NamedFormat> {
     name: 'format',
     appliesTo,
     read: () => undefined,
-    interpret: ({ name, test, example }, place, run) =>
-      test(place.value as never) ||
-      (run.isExplaining &&
-        run.report({
-          place,
-          keyword: 'format',
-          params: { format: name },
-          message: `must be a valid ${name}${example === undefined ? '' : `, such as ${example}`}${lostPlusHint(place.value, test)}`,
-        })),
+    interpret: ({ name, test, message }, place, run) =>
+      test(place.value as never) || run.report({ place, keyword: 'format', params: { format: name }, message }),
     generate: ({ test }, { value }, generator) => ensure(code`${generator.constant(test)}(${value})`),
-    message,
   }
 }
 
@@ -50,7 +41,12 @@ export const format: Keyword<never> = {
     if (found === undefined) return doubtUnknown(name, reader)
     if (found !== anyText) doubtType(name, found.type, reader)
     if ('isAsync' in found) return reader.apply({ ...customFormatKeyword(found), message }, found)
-    return reader.apply(builtIn[found.type], { name, test: found.validate, example: found.example })
+    const example = found.example === undefined ? '' : `, such as ${found.example}`
+    return reader.apply(builtIn[found.type], {
+      name,
+      test: found.validate,
+      message: message({ format: name }) + example,
+    })
   },
 }
 

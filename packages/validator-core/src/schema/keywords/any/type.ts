@@ -47,6 +47,7 @@ export const type: Keyword<{ readonly types: TypeSet; readonly names: Names }> =
   generate: ({ types }, subject, generator) => ensure(generator.isType(subject, types)),
   admits: ({ types }) => types,
   enumerates: ({ types }) => (types === NULL ? [null] : undefined),
+  hasFixedMessage: true,
   message,
 }
 

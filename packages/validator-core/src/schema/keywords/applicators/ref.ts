@@ -1,18 +1,27 @@
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { SchemaNode } from '../../../base/graph/model.ts'
-import { typesOf, valuesOf } from '../../../base/graph/node.ts'
+import { isRemembered, typesOf, valuesOf } from '../../../base/graph/node.ts'
 import { isObject } from '../../../base/json/values.ts'
 import { readText } from '../operands.ts'
 
 export const ref: Keyword<SchemaNode> = {
   name: '$ref',
   read: (value, reader) => reader.reference(readText(value, reader), 'static'),
-  interpret: (target, place, run) => run.check(target, place),
-  generate: (target, subject, generator) => generator.check(target, subject),
+  interpret: (target, place, run) => run.check(endOfChain(target), place),
+  generate: (target, subject, generator) => generator.check(endOfChain(target), subject),
   write: (target, writer) => ({ $ref: writer.reference(target) }),
-  admits: typesOf,
-  enumerates: valuesOf,
+  admits: (target) => typesOf(endOfChain(target)),
+  enumerates: (target) => valuesOf(endOfChain(target)),
   branches: (target) => [{ node: target, conditions: [] }],
+}
+
+/** Follows references that lead straight to others in a loop, since a chain of them may be longer than the stack. */
+function endOfChain(first: SchemaNode): SchemaNode {
+  let node = first
+  while (node.rules.length === 1 && node.rules[0]?.keyword === ref && !node.nullable && !isRemembered(node)) {
+    node = node.rules[0].operand as SchemaNode
+  }
+  return node
 }
 
 export function isLoneReference(schema: unknown): schema is { $ref: string } {

@@ -4,7 +4,6 @@ import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { NUMERIC, STRING } from '../../../base/json/type-set.ts'
 import { lookUpFormat } from '../any/format.ts'
-import { lostPlusHint } from '../string/lost-plus.ts'
 import { instantOf } from './bound.ts'
 
 export interface DateCheck {
@@ -45,7 +44,7 @@ export function dateKeyword(
       if (run.stage === 'start-up') return run.assume()
       if (passes(place.value, run)) return true
       const isNoDate = run.isExplaining && form?.fits(place.value) === false
-      const cause = isNoDate ? `, as ${form.description}${lostPlusHint(place.value, form.fits)}` : ''
+      const cause = isNoDate ? `, as ${form.description}` : ''
       return run.report({ place, keyword: name, params: { ...params }, message: message + cause })
     },
     generate: ({ passes }, { value }, generator) => ensure(code`${generator.constant(passes)}(${value})`),

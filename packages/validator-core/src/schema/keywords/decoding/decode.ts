@@ -8,7 +8,6 @@ import { BIGINT_NUMERAL } from '../../../base/json/decimal.ts'
 import { BIGINT, INTEGER, NUMERIC, STRING } from '../../../base/json/type-set.ts'
 import { isAsyncFunction } from '../../../base/support/promises.ts'
 import { settled } from '../custom/settled.ts'
-import { lostPlusHint } from '../string/lost-plus.ts'
 
 interface Conversion {
   readonly name: string
@@ -66,7 +65,12 @@ export const decode: Keyword<Conversion> = {
       builtIn.find(({ name }) => name === value) ?? reader.refuse('Expected "date", "bigint", "bytes" or a function.')
     if (reader.settings.strict) checkDefault(conversion, reader)
     if (value === 'bigint' && reader.settings.strict) reader.later(() => checkKeepsDigits(reader))
-    return value === 'bigint' ? { ...conversion, bounds: () => numericPartOf(reader.node) } : conversion
+    let numeric: SchemaNode | undefined
+    const bounds = (): SchemaNode => {
+      numeric ??= numericPartOf(reader.node)
+      return numeric
+    }
+    return value === 'bigint' ? { ...conversion, bounds } : conversion
   },
   convert({ name, message, convert, bounds }, place, run) {
     if (place.value === null) return null
@@ -75,8 +79,7 @@ export const decode: Keyword<Conversion> = {
       converted = convert(place.value)
     } catch {
       // The error's own message may quote the value, as those of `JSON.parse` and `new URL` do.
-      const hint = name === 'function' ? '' : lostPlusHint(place.value, (text) => canConvert(convert, text))
-      return run.report({ place, keyword: 'decode', params: { decode: name }, message: message + hint })
+      return run.report({ place, keyword: 'decode', params: { decode: name }, message })
     }
     if (bounds !== undefined && typeof place.value === 'string') run.check(bounds(), withValue(place, converted))
     return settled(converted, '"decode" function')
@@ -116,7 +119,7 @@ function checkKeepsDigits(reader: Reader): void {
 /** A schema's rules for numbers, such as `minimum` and the format `int64`, which pass over text. */
 function numericPartOf(node: SchemaNode): SchemaNode {
   const assertions = node.assertions.filter(({ appliesTo, keyword }) => appliesTo === NUMERIC && !keyword.isAsync)
-  return { ...node, assertions, recursive: false }
+  return { ...node, assertions, recursive: false, repeated: false }
 }
 
 function refuse(): never {

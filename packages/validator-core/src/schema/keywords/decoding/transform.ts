@@ -1,3 +1,4 @@
+import { code } from '../../../base/code/code.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
@@ -23,6 +24,8 @@ export const transform: Keyword<readonly Step[], string> = {
   appliesTo: STRING,
   read: (value, reader) => [value].flat().map((name) => readStep(name, reader)),
   prepare: (chosen, { value }) => chosen.reduce((text, step) => step(text), value),
+  generatePrepare: (chosen, value, constants) =>
+    chosen.reduce((text, step) => code`${constants.constant(step)}(${text})`, value),
 }
 
 function readStep(name: unknown, reader: Reader): Step {

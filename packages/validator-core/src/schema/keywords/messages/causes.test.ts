@@ -1,8 +1,8 @@
-import { compile } from '@gatepost/validator-core'
+import { compileRequest } from '@gatepost/validator-core'
 import { expect, test } from 'vitest'
 import { describeEngines } from '../../../test-support/engines.ts'
 
-const PLUS = '. In a URL or a form, send "+" as %2B'
+const PLUS = ' (a "+" must be sent as %2B)'
 
 describeEngines('a message shows the form, or names the cause', (engine) => {
   test.each([
@@ -16,7 +16,7 @@ describeEngines('a message shows the form, or names the cause', (engine) => {
     {
       schema: { format: 'email' },
       sent: 'ada l@x.example',
-      message: 'must be a valid email. In a URL or a form, send "+" as %2B',
+      message: `must be a valid email${PLUS}`,
     },
     { schema: { decode: 'bytes' }, sent: 'ab dab d', message: `must be base64${PLUS}` },
     { schema: { type: 'integer' }, sent: ['1', '2'], message: 'must be an integer, not several values' },
@@ -38,7 +38,8 @@ describeEngines('a message shows the form, or names the cause', (engine) => {
       message: 'must be before 17:00, as a time such as 14:30 or 2024-03-25T14:30:00Z',
     },
   ])('$message', ({ schema, sent, message }) => {
-    const { issues } = compile(schema, { engine, coerce: true }).validate(sent)
+    const route = compileRequest({ query: { properties: { x: schema } } }, { engine })
+    const { issues } = route.validate({ query: { x: sent } }).error
     expect(issues.map((issue) => issue.message)).toEqual([message])
   })
 })

@@ -18,6 +18,7 @@ export const pattern: Keyword<Pattern, string> = {
     }
     return readPattern(source, undefined, reader)
   },
+  hasFixedMessage: true,
   interpret: (expected, place, run) => expected.test(place.value) || run.fail(place, { pattern: expected.source }),
   generate: (expected, { value }, generator) => ensure(generateMatch(expected, value, generator)),
   message: ({ pattern: source }: { pattern: string }) => `must match the pattern ${source}`,

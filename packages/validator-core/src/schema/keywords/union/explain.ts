@@ -1,6 +1,7 @@
 import type { Finding, Interpreter, IssueKind } from '../../../base/graph/interpreter.ts'
-import { typesOf, valuesOf } from '../../../base/graph/node.ts'
-import type { Tag } from '../../../base/graph/outline.ts'
+import type { SchemaNode } from '../../../base/graph/model.ts'
+import { typesOf } from '../../../base/graph/node.ts'
+import type { Attempt, Tag } from '../../../base/graph/outline.ts'
 import { childPlace, type Place } from '../../../base/graph/place.ts'
 import { equal } from '../../../base/json/equality.ts'
 import { OBJECT, typeNames, typeOf } from '../../../base/json/type-set.ts'
@@ -17,15 +18,16 @@ export function explainUnion(union: Union, place: Place, run: Interpreter): fals
   const allowedValues = allowedByAny(union, place.value)
   if (allowedValues !== undefined) return run.fail(place, { allowedValues }, enumeration)
 
-  const attempts = union.candidates(place.value).map((node) => ({ node, place }))
-  const meant = union.meant(place.value, attempts, run)
+  const candidates = union.candidates(place.value)
+  const attempt = (node: SchemaNode): Attempt => ({ node, place })
+  const meant = candidates.length < 2 ? candidates[0] : union.meant(place.value, candidates.map(attempt), run)
   if (meant !== undefined) {
     return run.adopt(run.rehearse(meant, place).map((found) => withOtherTypes(found, union, place)))
   }
 
   const tag = typeOf(place.value) === OBJECT ? union.tag : undefined
   if (tag !== undefined) return explainTag(union, tag, place as Place<JsonObject>, run)
-  const names = typeNames(union.nodes.reduce((types, node) => types | typesOf(node), 0))
+  const names = [...union.typeNames]
   if (names.length === 0) return run.fail(place, { allowedValues: [] }, enumeration)
   return run.fail(place, { type: names.length === 1 ? names[0] : names }, type)
 }
@@ -40,13 +42,9 @@ function withOtherTypes(finding: Finding, union: Union, { depth, value }: Place)
 
 /** The values of a union that, for a value of this type, is an enumeration in all but name. */
 function allowedByAny(union: Union, value: unknown): unknown[] | undefined {
-  const lists = union.nodes.map(valuesOf)
-  const rivals = union.ofType(typeOf(value))
-  const isEnumeration = !lists.includes(undefined) || (rivals.length > 1 && rivals.every(valuesOf))
-  if (!isEnumeration) return undefined
-  const values = [...new Set(lists.flatMap((list) => list ?? []))]
+  const values = union.listedFor(typeOf(value))
   // A listed value has failed for another reason, which its branch knows.
-  return values.some((listed) => equal(listed, value)) ? undefined : values
+  return values?.some((listed) => equal(listed, value)) ? undefined : values?.slice()
 }
 
 function explainTag(union: Union, { property, byValue }: Tag, object: Place<JsonObject>, run: Interpreter): false {

@@ -1,10 +1,10 @@
 import type { Primitive } from '../../../base/code/code.ts'
 import type { Interpreter } from '../../../base/graph/interpreter.ts'
 import type { Branch, SchemaNode } from '../../../base/graph/model.ts'
-import { typesOf } from '../../../base/graph/node.ts'
+import { typesOf, valuesOf } from '../../../base/graph/node.ts'
 import type { Alternatives, Attempt, Tag } from '../../../base/graph/outline.ts'
 import type { Place } from '../../../base/graph/place.ts'
-import { OBJECT, type TypeSet, typeOf } from '../../../base/json/type-set.ts'
+import { OBJECT, type TypeName, type TypeSet, typeNames, typeOf } from '../../../base/json/type-set.ts'
 import { type JsonObject, member } from '../../../base/json/values.ts'
 import { remember } from '../../../base/support/remember.ts'
 import { meantBranch } from './meant-branch.ts'
@@ -19,6 +19,9 @@ export class Union implements Alternatives {
   /** The tag that `discriminator` names, which decides alone. It is set once the graph is read. */
   discriminator: Tag | undefined
   #foundTag: Tag | undefined | 'unsought' = 'unsought'
+  #typeNames: readonly TypeName[] | undefined
+  #listsAll: boolean | undefined
+  #listed: readonly unknown[] | undefined
   readonly #byType = new Map<TypeSet, readonly SchemaNode[]>()
 
   constructor(nodes: readonly SchemaNode[], isExclusive: boolean) {
@@ -47,6 +50,20 @@ export class Union implements Alternatives {
 
   ofType(type: TypeSet): readonly SchemaNode[] {
     return remember(this.#byType, type, () => this.nodes.filter((node) => typesOf(node) & type))
+  }
+
+  get typeNames(): readonly TypeName[] {
+    this.#typeNames ??= typeNames(this.nodes.reduce((types, node) => types | typesOf(node), 0))
+    return this.#typeNames
+  }
+
+  /** All the values that the branches list, if for a value of this type the union is an enumeration in all but name. */
+  listedFor(type: TypeSet): readonly unknown[] | undefined {
+    const rivals = this.ofType(type)
+    this.#listsAll ??= this.nodes.every(valuesOf)
+    if (!this.#listsAll && !(rivals.length > 1 && rivals.every(valuesOf))) return undefined
+    this.#listed ??= [...new Set(this.nodes.flatMap((node) => valuesOf(node) ?? []))]
+    return this.#listed
   }
 
   /** The only branches that a value can match. */
