@@ -1,7 +1,7 @@
 import type { Finding, Interpreter, IssueKind, Params, Stage } from '../../base/graph/interpreter.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { haveSamePath, type Place } from '../../base/graph/place.ts'
-import { HAS_CHOICE, has } from '../../base/graph/traits.ts'
+import { HAS_CHOICE, has, READS_SURROUNDINGS } from '../../base/graph/traits.ts'
 import { isPastDepthLimit, isStackOverflow, refuseNesting } from '../../base/json/nesting.ts'
 import { CONTAINER, type TypeSet, typeOf } from '../../base/json/type-set.ts'
 import { isContainer } from '../../base/json/values.ts'
@@ -201,7 +201,9 @@ export class Evaluation implements Interpreter {
     this.#rehearsals ??= new Map()
     const table = remember(this.#rehearsals, node, () => new Map())
     const known = table.get(place.value)
-    if (known !== undefined && haveSamePath(known.place, place)) return known.findings
+    // Decoding only weighs findings, and its generated code knows no more of a place than its depth.
+    const needsPath = this.#stage !== 'decoding' || has(node, READS_SURROUNDINGS)
+    if (known?.place.depth === place.depth && (!needsPath || haveSamePath(known.place, place))) return known.findings
     const findings = this.collect(find)
     table.set(place.value, { place, findings })
     return findings
