@@ -124,7 +124,7 @@ function pairsOf(value, prefix, style) {
   })
 }
 
-test('all six versions decode a bracketed query to the value that it spells', async () => {
+test('all versions decode a bracketed query to the value that it spells', async () => {
   const apps = await Promise.all(
     frameworks.map(({ adapter, serve }) => serve({ checks: [adapter.validate({ query: schema })] })),
   )

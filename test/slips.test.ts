@@ -13,8 +13,13 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
     return errors[0].message
   }
 
-  test.each(['validate', 'createValidate'])('%s, not called, says so', async (name) => {
+  test.each(['validate', 'createValidate', 'problemDetails'])('%s, not called, says so', async (name) => {
     expect(await errorOf(adapter[name])).toMatch(new RegExp(`^${name} is no .* Call it`))
+  })
+
+  test('a validator in the place of a schema fails at start-up', () => {
+    expect(() => adapter.validate({ query: adapter.validate({ query }) })).toThrow('Put the schema here')
+    expect(() => adapter.validate(adapter.validate({ query }))).toThrow('Put the schema here')
   })
 
   test.each([...adapters.keys()].filter((other) => other !== family))(

@@ -8,7 +8,10 @@ import type { ErrorRequestHandler } from 'express'
  * @example
  * app.use(problemDetails()) // after the routes
  */
-export function problemDetails(): ErrorRequestHandler {
+export function problemDetails(): ErrorRequestHandler
+export function problemDetails(...given: unknown[]): ErrorRequestHandler {
+  if (given.length > 1)
+    throw new TypeError('problemDetails is no handler itself. Call it, as in app.use(problemDetails()).')
   return (error, req, res, next) => {
     const problem = res.headersSent ? undefined : problemResponse(error, req.headers)
     if (problem === undefined) return next(error)

@@ -10,7 +10,12 @@ import { fromSchemaError } from './schema-errors.ts'
  * const app = Fastify({ frameworkErrors: problemDetails() }) // for a path that cannot be decoded
  * app.setErrorHandler(problemDetails()) // before any plugin is awaited
  */
-export function problemDetails(): (error: unknown, request: FastifyRequest, reply: FastifyReply) => unknown {
+export function problemDetails(): (error: unknown, request: FastifyRequest, reply: FastifyReply) => unknown
+export function problemDetails(
+  ...given: unknown[]
+): (error: unknown, request: FastifyRequest, reply: FastifyReply) => unknown {
+  if (given.length > 1)
+    throw new TypeError('problemDetails is no handler itself. Call it, as in app.setErrorHandler(problemDetails()).')
   return (error, request, reply) => {
     const isParsing = request.raw.readableDidRead && request.body === undefined
     const problem = problemResponse(fromSchemaError(error) ?? error, request.headers, isParsing)

@@ -8,7 +8,10 @@ import type { Middleware } from 'koa'
  * @example
  * app.use(problemDetails()) // before the body parser and the routes
  */
-export function problemDetails(): Middleware {
+export function problemDetails(): Middleware
+export function problemDetails(...given: unknown[]): Middleware {
+  if (given.length > 1)
+    throw new TypeError('problemDetails is no handler itself. Call it, as in app.use(problemDetails()).')
   return async (ctx, next) => {
     try {
       await next()

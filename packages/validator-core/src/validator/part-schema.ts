@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { SchemaError } from '../base/errors/schema-error.ts'
 import type { Graph } from '../base/graph/model.ts'
+import { HAS_READ_ONLY, has } from '../base/graph/traits.ts'
 import { isObject, type JsonObject } from '../base/json/values.ts'
 import type { RequestOptions } from '../base/options/options.ts'
 import { type Settings, toSettings } from '../base/options/settings.ts'
@@ -70,6 +71,10 @@ function readForeignSchema(part: string, schema: StandardSchemaV1, route: RouteC
         settings.warn('GATEPOST_FOREIGN_UNKNOWN_KEYS', `${reason}, and set unknownKeys: { ${part}: 'schema' }.`, {
           part,
         })
+      }
+      if ((policy.readOnly ?? 'allow') !== 'allow' && graph !== undefined && has(graph.root, HAS_READ_ONLY)) {
+        const reason = `"readOnly" has no effect on a schema of ${schema['~standard'].vendor}. Leave those properties out of it`
+        settings.warn('GATEPOST_READ_ONLY', `${reason}, or set readOnly: 'allow' for this route.`, { part })
       }
       const guide = policy.text === undefined ? undefined : offeredGraph(decodingSchemaOf(schema), settings)
       return standardChecker(schema, textDecoder(guide ?? graph, policy, settings), settings)

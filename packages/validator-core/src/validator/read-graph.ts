@@ -15,6 +15,7 @@ import { GraphReader } from '../schema/read/graph-reader.ts'
 import { type Library, readAlike } from '../schema/read/library.ts'
 import { readSchema } from '../schema/read/read-schema.ts'
 import { type PlacedDoubt, type Section, sectionsFrom } from '../schema/read/section.ts'
+import { fillsDefaults } from './part-policy.ts'
 import { doubtsFor, raise } from './review.ts'
 
 interface Compiled {
@@ -40,7 +41,7 @@ export function readGraph(schema: unknown, settings: Settings, part?: string): G
   const root = (sections.used[0] as Section).node
   if (part !== undefined && settings.precompiled === undefined) {
     const isResponse = part.endsWith(' response')
-    const use = { root, part, isResponse, appliesDefaults: !isResponse && (settings.defaults ?? true) }
+    const use = { root, part, isResponse, appliesDefaults: !isResponse && fillsDefaults(part, settings), settings }
     const isNew = (doubt: PlacedDoubt): boolean => !earlier?.given.some((given) => isSameDoubt(given, doubt))
     raise(doubtsFor(sections, use, settings).filter(isNew), part, settings)
   }
@@ -56,7 +57,13 @@ export function readRecipe(given: unknown, givenOptions: Options<never>): { sche
   const schema = snapshot(given)
   const sections = readSchema(schema, settings, keywordsOf(settings))
   const root = sections.used[0] as Section
-  const use = { root: root.node, part: undefined, isResponse: false, appliesDefaults: settings.defaults ?? false }
+  const use = {
+    root: root.node,
+    part: undefined,
+    isResponse: false,
+    appliesDefaults: settings.defaults === true,
+    settings,
+  }
   const doubts = doubtsFor(sections, use, settings)
   raise(doubts, undefined, settings)
 

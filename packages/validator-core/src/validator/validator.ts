@@ -8,15 +8,18 @@ import { type Settings, toSettings } from '../base/options/settings.ts'
 import { IssueList } from '../run/explain/issues.ts'
 import { chooseLanguage } from '../run/explain/language.ts'
 import { Evaluation } from '../run/interpreter/evaluation.ts'
+import { verdictOf } from '../run/verdict.ts'
 import type { ExportOptions } from '../schema/export/exporter.ts'
 import { toJsonSchema } from '../schema/export/to-json-schema.ts'
 import { readGraph } from './read-graph.ts'
 import { type Outcome, refuseToBlock, settle } from './stages/outcome.ts'
+import { parseJson } from './stages/parse.ts'
 import { SchemaChecker } from './stages/schema-checker.ts'
+import { Serialiser } from './stages/serialiser.ts'
 
-type Result<Value> =
-  | { readonly ok: true; readonly value: Value; readonly issues?: undefined }
-  | { readonly ok: false; readonly issues: readonly Issue[]; readonly truncated: boolean }
+type Refusal = { readonly ok: false; readonly issues: readonly Issue[]; readonly truncated: boolean }
+type Result<Value> = { readonly ok: true; readonly value: Value; readonly issues?: undefined } | Refusal
+type Written = { readonly ok: true; readonly text: string; readonly issues?: undefined } | Refusal
 
 /** A compiled schema. Its methods need no `this`. */
 export interface Validator<Value = unknown, Checked = unknown, Context = unknown> {
@@ -26,6 +29,10 @@ export interface Validator<Value = unknown, Checked = unknown, Context = unknown
   validate(value: unknown, options?: CallOptions<Context>): Result<Value>
   /** Like `validate`, for a schema that has async keywords or formats. */
   validateAsync(value: unknown, options?: CallOptions<Context>): Promise<Result<Value>>
+  /** Like `validate`, on JSON text. Malformed text is a `syntax` issue with its position. */
+  parse(text: string, options?: CallOptions<Context>): Result<Value>
+  /** Writes as JSON what the schema declares of a value, less its `writeOnly` properties, if that passes. */
+  stringify(value: unknown, options?: CallOptions<Context>): Written
   /** One self-contained 2020-12 schema that gives the same verdicts. */
   toJSONSchema(options?: ExportOptions): JsonObject
   readonly '~standard': StandardSchemaV1.Props<Checked, Value> & StandardJSONSchemaV1.Props<Checked, Value>
@@ -48,9 +55,9 @@ export function recipeOf(candidate: unknown): Recipe | undefined {
 export function createValidator(recipe: Recipe): Validator {
   const { schema, options, precompiled } = recipe
   const settings = Object.assign(toSettings(options), { precompiled })
-  const { coerce = false, defaults = false, unknownKeys = 'schema' } = options
-  if (typeof coerce !== 'boolean' || typeof unknownKeys !== 'string') {
-    throw new SchemaError('Only a request has parts. Give "coerce" and "unknownKeys" one value each.')
+  const { coerce = false, defaults = false, unknownKeys = 'schema', readOnly } = options
+  if (typeof coerce !== 'boolean' || typeof defaults !== 'boolean' || typeof unknownKeys !== 'string') {
+    throw new SchemaError('Only a request has parts. Give "coerce", "defaults" and "unknownKeys" one value each.')
   }
   const graph = readGraph(schema, settings)
   const checker = new SchemaChecker(graph, {
@@ -58,8 +65,10 @@ export function createValidator(recipe: Recipe): Validator {
     text: coerce ? 'query' : undefined,
     defaults,
     unknownKeys,
+    readOnly,
   })
-  const { verdict, isAsync } = checker
+  const { isAsync } = checker
+  const verdict = checker.graph === graph ? checker.verdict : verdictOf(graph)
   const callsInterpreter = has(graph.root, NEEDS_RUN)
 
   function toResult(outcome: Outcome | undefined, call: CallOptions | undefined): Result<unknown> {
@@ -76,6 +85,22 @@ export function createValidator(recipe: Recipe): Validator {
     const [outcome] = await settle([checker.run(value, call?.context)], settings.limits)
     return toResult(outcome, call)
   }
+  const parse: Validator['parse'] = (text, call) => {
+    if (isAsync) refuseToBlock('parse')
+    const parsed = parseJson(text)
+    return parsed.state === 'passed' ? validate(parsed.value, call) : toResult(parsed, call)
+  }
+  let serialiser: Serialiser | undefined
+  const stringify: Validator['stringify'] = (given, call) => {
+    if (isAsync) refuseToBlock('stringify')
+    if (serialiser === undefined) {
+      serialiser = new Serialiser(graph, true)
+      if (precompiled === undefined) serialiser.warnOfFreeForm(undefined)
+    }
+    const { outcome, value, exactText } = serialiser.run(given, call?.context)
+    const result = toResult(outcome, call)
+    return result.ok ? { ok: true, text: exactText ?? JSON.stringify(value) } : result
+  }
   const input = ({ target }: StandardJSONSchemaV1.Options): JsonObject => toJsonSchema(graph, target, {})
   const output = (wanted: StandardJSONSchemaV1.Options): JsonObject => {
     if (has(graph.root, CONVERTS))
@@ -89,6 +114,8 @@ export function createValidator(recipe: Recipe): Validator {
           verdict.run(value, callsInterpreter ? new Evaluation(settings, undefined, 'checking') : undefined),
     validate,
     validateAsync,
+    parse,
+    stringify,
     toJSONSchema: (exporting = {}) => toJsonSchema(graph, 'draft-2020-12', exporting),
     '~standard': {
       version: 1,

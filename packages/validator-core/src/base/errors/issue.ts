@@ -75,6 +75,10 @@ export interface IssueParams {
   standardSchema: { readonly vendor: string; readonly code?: string }
   decode: { readonly decode: string }
   depth: Limit
+  readOnly: None
+  writeOnly: None
+  /** From `parse`. `position` counts UTF-16 units from 0, and `line` and `column` count from 1. */
+  syntax: { readonly position: number; readonly line: number; readonly column: number }
   mediaType: { readonly allowedMediaTypes: readonly string[] }
   charset: { readonly allowedCharsets: readonly string[] }
 }

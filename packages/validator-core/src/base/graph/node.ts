@@ -1,4 +1,4 @@
-import { ANY, NULL, type TypeSet } from '../json/type-set.ts'
+import { ANY, NOT_JSON, NULL, type TypeSet } from '../json/type-set.ts'
 import type { Keyword } from './keyword.ts'
 import type { Branch, SchemaNode } from './model.ts'
 
@@ -33,6 +33,12 @@ export function typesOf(node: SchemaNode): TypeSet {
   const types = node.assertions.reduce((all, { keyword, operand }) => all & (keyword.admits?.(operand) ?? ANY), ANY)
   node.types = node.nullable ? types | NULL : types
   return node.types
+}
+
+/** The types that keywords such as `required` and `minLength` are about. */
+export function typesMeantBy(nodes: readonly SchemaNode[]): TypeSet {
+  const rules = nodes.flatMap(({ assertions }) => assertions)
+  return rules.reduce((types, { appliesTo }) => (appliesTo & NOT_JSON ? types : types | appliesTo), 0)
 }
 
 /** A list that holds every value that can pass, when there are finitely many. */

@@ -77,4 +77,5 @@ export interface Use {
   readonly part: string | undefined
   readonly isResponse: boolean
   readonly appliesDefaults: boolean
+  readonly settings: Settings
 }

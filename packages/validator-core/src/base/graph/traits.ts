@@ -22,11 +22,19 @@ export const DESCRIBES_OBJECTS = 256
 export const REPEATS = 512
 /** A function of the user's gives a verdict, which may differ from one call to the next. */
 export const CALLS_USER = 1024
+export const HAS_READ_ONLY = 2048
+export const HAS_WRITE_ONLY = 4096
 
 /** Of the keywords that apply to containers, those that a member which passes its own schemas cannot upset. */
 const MEMBERWISE = new Set([
   ...['type', '$ref', 'allOf', 'false schema', 'required', 'minProperties', 'minItems'],
   ...['properties', 'patternProperties', 'additionalProperties', 'prefixItems', 'items'],
+])
+
+const ANNOTATING = new Map([
+  ['default', HAS_DEFAULT],
+  ['readOnly', HAS_READ_ONLY],
+  ['writeOnly', HAS_WRITE_ONLY],
 ])
 
 const CHOOSING = new Set(['anyOf', 'oneOf', 'if', 'dependentSchemas'])
@@ -38,7 +46,7 @@ export function traitsOf<Operand>(keyword: Keyword<Operand>, operand: Operand): 
   if (interpret === undefined) {
     if (keyword.prepare !== undefined) traits |= PREPARES
     if (keyword.convert !== undefined) traits |= CONVERTS | JUDGES_WHOLE
-    return name === 'default' ? traits | HAS_DEFAULT : traits
+    return traits | (ANNOTATING.get(name) ?? 0)
   }
   if (keyword.isAsync) traits |= IS_ASYNC
   if (keyword.callsUser) traits |= CALLS_USER | JUDGES_WHOLE

@@ -7,6 +7,8 @@ export type Draft = 'draft-04' | 'draft-06' | 'draft-07' | '2019-09' | '2020-12'
 export type Engine = 'auto' | 'interpreter' | 'generated'
 export type UnknownKeys = 'schema' | 'strip' | 'reject'
 
+export type ReadOnly = 'allow' | 'strip' | 'reject'
+
 export interface Limits {
   /** The most issues reported. 50 by default. */
   readonly issues: number
@@ -29,8 +31,8 @@ export interface SharedOptions<Context = unknown> {
   readonly assertFormats?: boolean | undefined
   readonly formats?: Readonly<Record<string, FormatDefinition<Context>>> | undefined
   readonly keywords?: readonly (KeywordDefinition<Context> | string)[] | undefined
-  /** Whether to fill in `default` values. True in requests, false otherwise. */
-  readonly defaults?: boolean | undefined
+  /** What becomes of `readOnly` properties. Unless they are allowed, they are neither required nor defaulted. */
+  readonly readOnly?: ReadOnly | undefined
   readonly limits?: Partial<Limits> | undefined
   /** Allows `{ $data: pointer }` as a keyword's value. */
   readonly $data?: boolean | undefined
@@ -49,6 +51,8 @@ export interface SharedOptions<Context = unknown> {
 export interface Options<Context = unknown> extends SharedOptions<Context> {
   /** Whether to read text as the numbers, booleans and lists that the schema asks for. */
   readonly coerce?: boolean | undefined
+  /** Whether to fill in `default` values. False by default. */
+  readonly defaults?: boolean | undefined
   /** What becomes of keys that no applicable subschema declares. By default the schema decides. */
   readonly unknownKeys?: UnknownKeys | undefined
 }
@@ -68,10 +72,14 @@ type Report<Context> = { call(error: ResponseValidationError, context: Context):
 export interface RequestOptions<Context = unknown> extends SharedOptions<Context> {
   /** Whether to read text as numbers, booleans and lists. By default, only in the parts that arrive as text. */
   readonly coerce?: PerPart<boolean> | undefined
+  /** Whether to fill in `default` values. True by default. */
+  readonly defaults?: PerPart<boolean> | undefined
   /** What becomes of keys that no applicable subschema declares. By default the schema decides. */
   readonly unknownKeys?: PerPart<UnknownKeys> | undefined
   /** The status of a `ValidationError`. 400 by default. */
   readonly status?: number | undefined
+  /** Whether a response keeps only what its schema declares, less its `writeOnly` properties. */
+  readonly filterResponses?: boolean | undefined
   /** Is told of a response that does not match its schema, which is then sent all the same. */
   readonly onResponseMismatch?: Report<Context> | undefined
 }

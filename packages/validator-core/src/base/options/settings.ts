@@ -11,6 +11,8 @@ import type { AsyncOptions, Engine, Limits, RequestOptions, SharedOptions } from
 export interface Settings extends SharedOptions {
   readonly strict: boolean | 'warn'
   readonly assertFormats: boolean
+  readonly defaults?: RequestOptions['defaults']
+  readonly filterResponses?: boolean | undefined
   readonly limits: Limits
   readonly engine: Engine
   readonly warn: Warn
@@ -49,7 +51,9 @@ const expectations: Record<keyof AnyOptions, Expectation> = {
   formats: anObject,
   keywords: { wanted: 'an array', accepts: Array.isArray },
   coerce: perPart(aBoolean),
-  defaults: aBoolean,
+  defaults: perPart(aBoolean),
+  readOnly: oneOf('allow', 'strip', 'reject'),
+  filterResponses: aBoolean,
   unknownKeys: perPart(oneOf('schema', 'strip', 'reject')),
   limits: {
     wanted: 'an object whose "issues", "depth" and "concurrency" are positive whole numbers',

@@ -26,3 +26,10 @@ export async function runBounded(tasks: readonly (() => Promise<void>)[], concur
 export function isAsyncFunction(value: unknown): boolean {
   return typeof value === 'function' && value.constructor.name === 'AsyncFunction'
 }
+
+/** Refuses a promise from a function of the user's that is not waited for. As a verdict it would pass everything. */
+export function settled<Outcome>(outcome: Outcome, extension: string): Outcome {
+  if (!isPromise(outcome)) return outcome
+  discard(outcome)
+  throw new TypeError(`The ${extension} returned a promise. Only a check declared with "async: true" may do that.`)
+}

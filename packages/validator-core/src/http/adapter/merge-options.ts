@@ -29,7 +29,7 @@ export function mergeOptions<Context>(
   for (const name of ['formats', 'languages', 'limits'] as const) {
     if (has(name)) put(name, { ...shared[name], ...own[name] })
   }
-  for (const name of ['coerce', 'unknownKeys'] as const) {
+  for (const name of ['coerce', 'defaults', 'unknownKeys'] as const) {
     if (has(name) && isObject(own[name])) {
       Object.assign(merged, { [name]: { ...byPart(shared[name]), ...(own[name] as object) } })
     }

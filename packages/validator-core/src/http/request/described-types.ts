@@ -1,7 +1,7 @@
 // What a part's schema was written for. `{ required: ['id'] }` was written for objects, though by the standard any text passes it.
 
 import type { Graph, SchemaNode } from '../../base/graph/model.ts'
-import { sameValueSchemas, typesOf } from '../../base/graph/node.ts'
+import { sameValueSchemas, typesMeantBy, typesOf } from '../../base/graph/node.ts'
 import { NOT_JSON, NULL, type TypeSet } from '../../base/json/type-set.ts'
 
 /** The types that a schema names, as in `type`, or has keywords for. */
@@ -19,8 +19,6 @@ export function namedTypes(root: SchemaNode): TypeSet {
   return named
 }
 
-/** The types that keywords such as `required` and `minLength` are about. */
 export function typesWithKeywords(root: SchemaNode): TypeSet {
-  const rules = sameValueSchemas([root]).flatMap(({ assertions }) => assertions)
-  return rules.reduce((types, { appliesTo }) => (appliesTo & NOT_JSON ? types : types | appliesTo), 0)
+  return typesMeantBy(sameValueSchemas([root]))
 }

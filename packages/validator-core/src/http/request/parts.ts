@@ -6,6 +6,7 @@ import type { Arrival } from '../../run/decode/policy.ts'
 import type { RouteSpec } from '../../types/route.ts'
 import { isStandardSchema } from '../../validator/libraries/standard-schema.ts'
 import { type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
+import { DECLARATION } from '../adapter/declaration.ts'
 import { BodyPart } from './body.ts'
 import { ExtraPart } from './extra-part.ts'
 import type { Part } from './part.ts'
@@ -48,6 +49,11 @@ function pickerOf(name: string, choose: (context: unknown) => unknown, route: Ro
   if ('schema' in choose && 'errors' in choose) {
     throw new SchemaError('This function was compiled by Ajv. Wrap it in fromAjv().', { part: name })
   }
+  if (DECLARATION in choose) {
+    throw new SchemaError('This is what validate() gave. Put the schema here, or that middleware beside this one.', {
+      part: name,
+    })
+  }
   const cache = new SchemaCache((schema) => {
     // `true` is a schema too, but here it is far likelier the answer of a predicate that has looked at the wrong thing.
     if (typeof schema !== 'boolean') return compilePart(name, schema, route)
@@ -67,8 +73,13 @@ export function isSchemaFunction(part: unknown): part is (context: unknown) => u
 }
 
 /** Shared options may name another route's extra part, so only what looks like a misspelling is refused. */
-function checkPartNames({ options: { coerce, unknownKeys } }: RouteConfiguration, names: readonly string[]): void {
-  for (const key of [coerce, unknownKeys].flatMap((option) => (isObject(option) ? Object.keys(option) : []))) {
+function checkPartNames(
+  { options: { coerce, defaults, unknownKeys } }: RouteConfiguration,
+  names: readonly string[],
+): void {
+  for (const key of [coerce, defaults, unknownKeys].flatMap((option) =>
+    isObject(option) ? Object.keys(option) : [],
+  )) {
     const hint = names.includes(key) ? '' : suggestion(key, names)
     if (hint !== '') throw new SchemaError(`The options name the unknown part "${key}".${hint}`)
   }

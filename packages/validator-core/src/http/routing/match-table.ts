@@ -1,7 +1,7 @@
 import { PathError } from 'path-to-regexp'
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import { collapseSlashes, decodePath, joinPaths, trimSlash } from './paths.ts'
-import { type Params, type PathMatcher, READINGS, type Reading, typicalPath } from './readings.ts'
+import { type Params, type PathMatcher, ROUTER_STYLES, type RouterStyle, typicalPath } from './router-styles.ts'
 import type { TableRoute } from './table.ts'
 
 interface TableMatch<Middleware> {
@@ -24,7 +24,7 @@ interface RoutePattern<Middleware> extends TableRoute<Middleware> {
   /** How many segments every matching path has, unless that varies. */
   readonly segments: number | undefined
   readonly typicalPath: string
-  readonly matchers: ReadonlyMap<Reading, PathMatcher>
+  readonly matchers: ReadonlyMap<RouterStyle, PathMatcher>
 }
 
 /**
@@ -64,7 +64,7 @@ function compilePattern<Middleware>(route: TableRoute<Middleware>): RoutePattern
       start: trimSlash(collapseSlashes(path).replace(/[^\w/-].*/s, '')).toLowerCase(),
       segments: /[{*]|\.:/.test(path) ? undefined : countSegments(path),
       typicalPath: typicalPath(path),
-      matchers: new Map(READINGS.map((reading) => [reading, reading.compile(path)])),
+      matchers: new Map(ROUTER_STYLES.map((style) => [style, style.compile(path)])),
     }
   } catch (cause) {
     if (!(cause instanceof PathError)) throw cause
@@ -93,11 +93,11 @@ function match<Middleware>(
   )
   const found: TableMatch<Middleware>[] = []
   for (const path of spellings) {
-    for (const reading of READINGS) {
+    for (const style of ROUTER_STYLES) {
       if (found.length === candidates.length) return found
       const isLikely = found.length === 0
-      const routes = candidates.filter((pattern) => answers(pattern.method, method, reading.getAnswersHead))
-      for (const [middleware, params] of choose(routes, reading, path)) {
+      const routes = candidates.filter((pattern) => answers(pattern.method, method, style.getAnswersHead))
+      for (const [middleware, params] of choose(routes, style, path)) {
         if (isLikely) found.push({ middleware, params, isLikely })
         else if (!found.some((each) => each.middleware === middleware)) found.unshift({ middleware, params, isLikely })
       }
@@ -116,13 +116,13 @@ function answers(routeMethod: string, method: string, getAnswersHead: boolean): 
  */
 function choose<Middleware>(
   patterns: readonly RoutePattern<Middleware>[],
-  reading: Reading,
+  style: RouterStyle,
   path: string,
 ): Map<Middleware, Params> {
   const chosen = new Map<Middleware, Params>()
   let wider: PathMatcher | undefined
   for (const { matchers, typicalPath, middleware } of patterns) {
-    const matcher = matchers.get(reading) as PathMatcher
+    const matcher = matchers.get(style) as PathMatcher
     const params = matcher(path)
     if (params === undefined || (wider !== undefined && wider(typicalPath) === undefined)) continue
     chosen.set(middleware, params)

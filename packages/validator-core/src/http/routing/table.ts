@@ -27,9 +27,9 @@ const QUERY_METHODS: readonly string[] = ['GET', 'HEAD', 'DELETE']
  * @example
  * readTable([{ method: 'GET', path: '/users', schema }], { methods: http.METHODS, validate })
  */
-export function readTable<Middleware>(table: unknown, reading: TableReading<Middleware>): TableRoute<Middleware>[] {
+export function readTable<Middleware>(table: unknown, style: TableReading<Middleware>): TableRoute<Middleware>[] {
   if (!Array.isArray(table)) throw new SchemaError('A route table must be an array of { method, path, … }.')
-  const routes = Array.from(table, (entry, index) => readEntry(entry, index, reading))
+  const routes = Array.from(table, (entry, index) => readEntry(entry, index, style))
   const names = new Set<string>()
   for (const { name } of routes) {
     if (names.has(name)) throw new SchemaError(`The route table lists ${name} twice. Join the two entries.`)

@@ -1,9 +1,12 @@
 import type { Finding } from '../../base/graph/interpreter.ts'
 import type { Graph } from '../../base/graph/model.ts'
-import { rootPlace } from '../../base/graph/place.ts'
+import { type Place, rootPlace } from '../../base/graph/place.ts'
 import { has } from '../../base/graph/traits.ts'
 import { equal } from '../../base/json/equality.ts'
 import { Tiered } from '../tiered.ts'
+import type { Marks } from '../withhold/marks.ts'
+import { withoutMarked } from '../withhold/remove.ts'
+import { READ_ONLY_MESSAGE } from '../withhold/view-rules.ts'
 import { type Arrangement, arrangementFor } from './arrangement.ts'
 import { DefaultValues } from './default-values.ts'
 import { generateDecoding } from './generator.ts'
@@ -19,17 +22,19 @@ export class Decoder implements Plan {
   readonly policy: Policy
   readonly defaults: DefaultValues
   generated: ReadonlyMap<string, GeneratedShape> | undefined
+  readonly #readOnly: Marks | undefined
   readonly #tiers: Tiered<unknown, Walk, unknown>
   #start: { readonly root: Shape; readonly arrangement: Arrangement | undefined } | undefined
 
-  /** Nothing if the policy leaves every value of the schema as it is. */
-  static for(graph: Graph, policy: Policy): Decoder | undefined {
+  /** Nothing if the policy leaves every value of the schema as it is. With `readOnly`, what it marks is taken out. */
+  static for(graph: Graph, policy: Policy, readOnly?: Marks): Decoder | undefined {
     const isArranged = isFields(policy.arrival) || policy.arrival === 'header'
     const hasWork = isArranged || policy.text !== undefined || has(graph.root, workOf(policy))
-    return hasWork ? new Decoder(graph, policy) : undefined
+    return hasWork || readOnly ? new Decoder(graph, policy, readOnly) : undefined
   }
 
-  private constructor(graph: Graph, policy: Policy) {
+  private constructor(graph: Graph, policy: Policy, readOnly: Marks | undefined) {
+    this.#readOnly = readOnly
     this.graph = graph
     this.policy = policy
     this.defaults = new DefaultValues(graph, policy)
@@ -41,13 +46,36 @@ export class Decoder implements Plan {
   }
 
   decode(sent: unknown, walk: Walk): unknown {
+    if (this.#readOnly === undefined) return this.#decode(sent, walk)
+    // Which properties a text has is known only once its brackets and JSON are read.
+    return this.policy.text === undefined && this.policy.arrival === 'typed'
+      ? this.#decode(this.#withoutReadOnly(sent, walk), walk)
+      : this.#withoutReadOnly(this.#decode(sent, walk), walk)
+  }
+
+  /** What is refused under `reject`: `readOnly` properties, and the keys of a decoded value that no schema declares. */
+  findRefusedKeys(decoded: unknown, walk: Walk): readonly Finding[] {
+    return walk.run.collect(() => {
+      for (const place of walk.sentReadOnly ?? []) {
+        walk.run.report({ place, keyword: 'readOnly', params: {}, message: READ_ONLY_MESSAGE })
+      }
+      if (this.policy.unknownKeys === 'reject') handleUnknownKeys(this.#started.root, rootPlace(decoded), walk)
+    })
+  }
+
+  #decode(sent: unknown, walk: Walk): unknown {
     const decoded = this.#tiers.run(sent, walk)
     return walk.trials?.hasReadSurroundings ? this.#decodeAgain(decoded, walk) : decoded
   }
 
-  /** Under `reject`, the keys of a decoded value that no schema declares. */
-  findUnknownKeys(decoded: unknown, walk: Walk): readonly Finding[] {
-    return walk.run.collect(() => handleUnknownKeys(this.#started.root, rootPlace(decoded), walk))
+  #withoutReadOnly(value: unknown, walk: Walk): unknown {
+    const note = (place: Place): void => {
+      walk.mayRefuseKeys = true
+      walk.sentReadOnly ??= []
+      walk.sentReadOnly.push(place)
+    }
+    const removed = this.policy.readOnly === 'reject' ? note : undefined
+    return withoutMarked(this.#readOnly as Marks, rootPlace(value), walk.run, removed)
   }
 
   #interpret(value: unknown, walk: Walk): unknown {

@@ -1,5 +1,5 @@
 import { CONVERTS, DESCRIBES_OBJECTS, HAS_DEFAULT, PREPARES, type Traits } from '../../base/graph/traits.ts'
-import type { UnknownKeys } from '../../base/options/options.ts'
+import type { ReadOnly, UnknownKeys } from '../../base/options/options.ts'
 
 /** Where text comes from, which decides what blanks, commas and repeated keys mean. */
 export type TextSource = 'query' | 'form' | 'path' | 'header' | 'other'
@@ -15,6 +15,7 @@ export interface Policy {
   readonly text: TextSource | undefined
   readonly defaults: boolean
   readonly unknownKeys: UnknownKeys
+  readonly readOnly?: ReadOnly | undefined
   /** This is the walk after the verdict, which only applies conversions such as `decode: 'date'`. */
   readonly converts?: true
 }

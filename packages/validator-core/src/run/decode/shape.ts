@@ -25,12 +25,15 @@ interface OpenChoice {
 /** The shapes of one schema under one policy. */
 export class Shapes {
   readonly policy: Policy
+  /** Whether a choice is worth making, beside the schemas that apply in any case. */
+  readonly matters: typeof bearsOnDecoding
   /** How often the shapes have been forgotten. */
   generation = 0
   readonly #kept = new Map<string, Shape>()
   #combinations = 0
 
-  constructor(policy: Policy = AS_SENT) {
+  constructor(policy: Policy = AS_SENT, matters: typeof bearsOnDecoding = bearsOnDecoding) {
+    this.matters = matters
     this.policy = policy
   }
 
@@ -237,7 +240,7 @@ export class Shape {
     return owners.flatMap((node) =>
       outlineOf(node)
         .choices.map((choice, index) => ({ choice, key: `${node.id}.${index}` }))
-        .filter(({ choice }) => bearsOnDecoding(choice, beside, this.#shapes.policy)),
+        .filter(({ choice }) => this.#shapes.matters(choice, beside, this.#shapes.policy)),
     )
   }
 

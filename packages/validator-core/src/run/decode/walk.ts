@@ -35,7 +35,9 @@ export class Walk {
   /** Branches are being tried, so which keys are unknown is not settled yet. */
   isTrying = false
   /** Under `reject`: the search for the keys to report is worth making. */
-  mayHaveUnknownKeys = false
+  mayRefuseKeys = false
+  /** Under `readOnly: 'reject'`, the `readOnly` properties that were sent. */
+  sentReadOnly: Place[] | undefined
   /** Set by the first choice that has to be made by trial. */
   trials: Trials | undefined
   /** The conversions that have failed. */

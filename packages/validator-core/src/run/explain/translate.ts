@@ -3,6 +3,7 @@ import type { Finding } from '../../base/graph/interpreter.ts'
 import { type JsonObject, member } from '../../base/json/values.ts'
 import type { Localise, MessageMap } from '../../base/options/languages.ts'
 import type { Settings } from '../../base/options/settings.ts'
+import { discard, isPromise, settled } from '../../base/support/promises.ts'
 
 /** An issue's message in a language. An author's own message is chosen among its translations, and never replaced. */
 export function translate(issue: Issue, finding: Finding, language: string | undefined, settings: Settings): string {
@@ -24,7 +25,8 @@ function inLanguage(translations: Readonly<Record<string, string>>, tag = ''): s
 /** ajv-i18n writes "undefined" for a param that an issue lacks. A message with a hole in it is worse than the English one. */
 function localise(catalogue: Localise, issue: Issue): string | undefined {
   const error = { ...issue, instancePath: issue.pointer }
-  catalogue([error])
+  const returned: unknown = catalogue([error])
+  if (isPromise(returned)) discard(returned)
   const hasHole =
     error.message.includes('undefined') && !Object.values(issue.params).flat().map(toText).join().includes('undefined')
   return hasHole ? undefined : error.message
@@ -32,7 +34,7 @@ function localise(catalogue: Localise, issue: Issue): string | undefined {
 
 function lookUp(catalogue: MessageMap, issue: Issue): string | undefined {
   const entry = member(catalogue, issue.keyword) as string | ((issue: Issue) => string) | undefined
-  if (typeof entry !== 'string') return entry?.(issue)
+  if (typeof entry !== 'string') return settled(entry?.(issue), `message for "${issue.keyword}"`)
   return entry.replace(/\{(\w+)\}/g, (placeholder, name) => {
     const value = member(issue.params as JsonObject, name)
     return value === undefined ? placeholder : [value].flat().map(toText).join(', ')

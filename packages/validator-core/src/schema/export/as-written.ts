@@ -3,7 +3,14 @@ import { annotations } from '../keywords/any/annotations.ts'
 import { registry } from '../keywords/registry.ts'
 
 /** These may be annotations that make no rule, and are then worth keeping. */
-const MAY_ONLY_ANNOTATE = ['format', 'contentEncoding', 'contentMediaType', ...annotations.map(({ name }) => name)]
+const MAY_ONLY_ANNOTATE = [
+  'format',
+  'contentEncoding',
+  'contentMediaType',
+  'readOnly',
+  'writeOnly',
+  ...annotations.map(({ name }) => name),
+]
 
 /** Whether a key whose keyword does not write itself is copied to the exported schema. */
 export function asWritten(name: string, node: SchemaNode, hasRule: boolean): boolean {

@@ -1,5 +1,6 @@
 import type { Keyword } from '../../base/graph/keyword.ts'
 import type { Draft } from '../../base/options/options.ts'
+import { readOnly, writeOnly } from './any/access.ts'
 import { annotations, companion, draft04Id, structure } from './any/annotations.ts'
 import { constant } from './any/const.ts'
 import { enumeration } from './any/enum.ts'
@@ -77,7 +78,7 @@ const outcome = (name: string): Keyword => ({ ...companion(name, 'if'), holds: '
 
 /** Every built-in keyword, in the order that a schema's rules run: cheapest first, and last those that depend on the rest. */
 export const registry: readonly KeywordGroup[] = [
-  group('core', all, ...structure, ...annotations),
+  group('core', all, ...structure, ...annotations, readOnly, writeOnly),
   group('core', ['draft-04'], draft04Id),
   group('steering', all, nullable, defaultValue, collectionFormat, transform, decode, errorMessage),
   group('validation', all, type),

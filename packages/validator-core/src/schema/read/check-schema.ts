@@ -13,7 +13,8 @@ export function checkSchema({ schema, resource, pointer }: Target): JsonObject |
 function explainUnreadable(schema: unknown): string | undefined {
   if (isPlainObject(schema) && !Object.prototype.propertyIsEnumerable.call(schema, '~standard')) {
     // Read as a schema, it would have a default and no checks.
-    if (Symbol.toStringTag in schema && String(Object.keys(schema)) === 'default') {
+    const isModule = Symbol.toStringTag in schema || schema.__esModule === true
+    if (isModule && String(Object.keys(schema)) === 'default') {
       return 'This is a module, and would accept anything. Use its "default" export.'
     }
     return explainUnsupportedType(schema)

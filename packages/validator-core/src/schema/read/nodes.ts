@@ -17,10 +17,19 @@ export function emptyNode(
   { resource, pointer }: Target,
   scope: DynamicScope,
 ): SchemaNode {
+  return nodeAt(source, { document: resource.document, pointer, scope: scope.key, resource })
+}
+
+/** A node for the same schema, with no rules yet. */
+export function emptyCopy({ source, origin }: SchemaNode): SchemaNode {
+  return nodeAt(source, origin)
+}
+
+function nodeAt(source: SchemaNode['source'], origin: SchemaNode['origin']): SchemaNode {
   return {
     id: nextId++,
     source,
-    origin: { document: resource.document, pointer, scope: scope.key, resource },
+    origin,
     rules: NONE,
     assertions: NONE,
     edges: NONE,

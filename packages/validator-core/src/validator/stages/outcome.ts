@@ -68,7 +68,6 @@ export async function settle(initial: readonly Outcome[], { concurrency }: Limit
 }
 
 export function refuseToBlock(method: string): never {
-  throw new TypeError(
-    `This schema has async checks, which ${method}() cannot wait for. Use ${method === 'is' ? 'validate' : method}Async().`,
-  )
+  const instead = method.startsWith('validate') ? method : 'validate'
+  throw new TypeError(`This schema has async checks, which ${method}() cannot wait for. Use ${instead}Async().`)
 }

@@ -8,6 +8,8 @@ import { CONVERTING, type Policy } from '../../run/decode/policy.ts'
 import { Walk } from '../../run/decode/walk.ts'
 import { Evaluation } from '../../run/interpreter/evaluation.ts'
 import { nodeFunctionsOf, type Verdict, verdictOf } from '../../run/verdict.ts'
+import { Marks } from '../../run/withhold/marks.ts'
+import { viewOf } from '../../run/withhold/view.ts'
 import { type Checker, type Outcome, recoverFromNesting } from './outcome.ts'
 import { inRounds, type Round } from './rounds.ts'
 
@@ -31,12 +33,14 @@ export class SchemaChecker implements Checker {
   readonly #converter: Decoder | undefined
 
   /** Without a policy, values are checked as they are: none is decoded or converted. */
-  constructor(graph: Graph, policy: Policy | undefined) {
+  constructor(whole: Graph, policy: Policy | undefined) {
+    const readOnly = (policy?.readOnly ?? 'allow') === 'allow' ? undefined : Marks.of(whole.root, 'readOnly')
+    const graph = readOnly === undefined ? whole : viewOf(whole, readOnly)
     this.graph = graph
     this.isAsync = has(graph.root, IS_ASYNC)
     this.verdict = verdictOf(graph)
     this.#needsRun = has(graph.root, NEEDS_RUN)
-    this.#decoder = policy && Decoder.for(graph, policy)
+    this.#decoder = policy && Decoder.for(graph, policy, readOnly)
     this.#converter = policy && Decoder.for(graph, CONVERTING)
   }
 
@@ -46,9 +50,9 @@ export class SchemaChecker implements Checker {
       const decoder = this.#decoder
       const walk = decoder && new Walk(decoder, context)
       const value = decoder ? decoder.decode(sent, walk as Walk) : sent
-      const run = this.#needsRun || walk?.mayHaveUnknownKeys ? this.#checking(walk, context) : undefined
+      const run = this.#needsRun || walk?.mayRefuseKeys ? this.#checking(walk, context) : undefined
       const isValid = this.verdict.run(value, run)
-      if (isValid && this.#converter === undefined && !walk?.mayHaveUnknownKeys) return { state: 'passed', value }
+      if (isValid && this.#converter === undefined && !walk?.mayRefuseKeys) return { state: 'passed', value }
       return this.#conclude({ sent, value, walk, run: run ?? this.#checking(walk, context) }, isValid)
     } catch (thrown) {
       return recoverFromNesting(thrown, this.graph.settings.limits)
@@ -63,15 +67,15 @@ export class SchemaChecker implements Checker {
   }
 
   #conclude(decoded: Decoded, isValid: boolean): Outcome {
-    const unknownKeys = isValid ? this.#unknownKeys(decoded) : undefined
-    const outcome = unknownKeys?.length === 0 ? this.#convert(decoded) : undefined
+    const refusedKeys = isValid ? this.#refusedKeys(decoded) : undefined
+    const outcome = refusedKeys?.length === 0 ? this.#convert(decoded) : undefined
     if (outcome?.state === 'passed') return outcome
     const mended = this.#withoutHarmfulDefaults(decoded, (candidate) => {
-      const passes = this.verdict.run(candidate.value, candidate.run) && this.#unknownKeys(candidate).length === 0
+      const passes = this.verdict.run(candidate.value, candidate.run) && this.#refusedKeys(candidate).length === 0
       return passes && this.#convert(candidate).state === 'passed'
     })
     if (mended !== undefined) return this.#convert(mended)
-    return outcome ?? { state: 'failed', findings: unknownKeys ?? this.#explain(decoded) }
+    return outcome ?? { state: 'failed', findings: refusedKeys ?? this.#explain(decoded) }
   }
 
   #explain(decoded: Decoded): readonly Finding[] {
@@ -80,11 +84,11 @@ export class SchemaChecker implements Checker {
     run.generated = nodeFunctionsOf(this.graph)
     const findings = run.explain(this.graph.root, rootPlace(value), true)
     const hasRoom = findings.length <= this.graph.settings.limits.issues
-    return hasRoom && decoded.walk?.mayHaveUnknownKeys ? [...findings, ...this.#unknownKeys(decoded)] : findings
+    return hasRoom && decoded.walk?.mayRefuseKeys ? [...findings, ...this.#refusedKeys(decoded)] : findings
   }
 
-  #unknownKeys({ value, walk }: Decoded): readonly Finding[] {
-    return (walk?.mayHaveUnknownKeys && this.#decoder?.findUnknownKeys(value, walk)) || NO_FINDINGS
+  #refusedKeys({ value, walk }: Decoded): readonly Finding[] {
+    return (walk?.mayRefuseKeys && this.#decoder?.findRefusedKeys(value, walk)) || NO_FINDINGS
   }
 
   #convert({ value, run }: Decoded): Outcome {
@@ -110,7 +114,7 @@ export class SchemaChecker implements Checker {
       return { sent, value, walk, run }
     }
     if (!passes(candidate(bare))) return undefined
-    walk.mayHaveUnknownKeys = decoder.policy.unknownKeys === 'reject'
+    walk.mayRefuseKeys = decoder.policy.unknownKeys === 'reject'
     return candidate(withHarmlessDefaults(bare, filled.value, (value) => passes(candidate(value))))
   }
 
@@ -128,13 +132,13 @@ export class SchemaChecker implements Checker {
     run.restart('decoding')
     const walk = this.#decoder && new Walk(this.#decoder, run.context, run)
     const decoded = { sent, value: walk ? this.#decoder?.decode(sent, walk) : sent, walk, run }
-    const unknownKeys = this.#unknownKeys(decoded)
+    const refusedKeys = this.#refusedKeys(decoded)
     let steering = run.assumedQuestions
     run.restart('checking')
-    const findings = [...run.explain(root, rootPlace(decoded.value), false), ...unknownKeys]
+    const findings = [...run.explain(root, rootPlace(decoded.value), false), ...refusedKeys]
     const assumed = run.assumedQuestions
     const passes = (candidate: Decoded): boolean =>
-      run.test(root, rootPlace(candidate.value)) && this.#unknownKeys(candidate).length === 0
+      run.test(root, rootPlace(candidate.value)) && this.#refusedKeys(candidate).length === 0
     const mended = findings.length > 0 ? this.#withoutHarmfulDefaults(decoded, passes) : undefined
     // Which defaults stay rests on every answer that was assumed on the way.
     if (mended !== undefined) steering = [...new Set([...steering, ...run.assumedQuestions])]

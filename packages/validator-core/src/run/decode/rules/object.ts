@@ -61,7 +61,7 @@ export function decodeObject(shape: Shape, object: Place<JsonObject>, walk: Walk
     const isUnknown = isKnown?.(key) === false
     if (isUnknown && strips) changes.set(key, undefined)
     else decode(key)
-    walk.mayHaveUnknownKeys ||= isUnknown && !strips
+    walk.mayRefuseKeys ||= isUnknown && !strips
   }
   // An instance may have more to it than its keys show, such as getters.
   const mustCopy = isKnown !== undefined && strips && !isPlainObject(value)
@@ -148,7 +148,7 @@ function generateOthers(shape: Shape, unnamed: Property, generator: DecodingGene
 
   const asked = askedNames(shape).map((name) => code`key !== ${literal(name)}`)
   const isUnknown = both([code`!walk.isTrying`, ...asked])
-  const note = unknownKeys === 'strip' ? code`needsCopy = true;` : code`walk.mayHaveUnknownKeys = true;`
+  const note = unknownKeys === 'strip' ? code`needsCopy = true;` : code`walk.mayRefuseKeys = true;`
   return {
     ifUnchanged: unnamed.needsWork ? undefined : when(isUnknown, note),
     whileCopying: unknownKeys === 'strip' ? when(isUnknown, note, keeping) : lines([when(isUnknown, note), keeping]),

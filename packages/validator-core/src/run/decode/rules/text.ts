@@ -13,13 +13,13 @@ import { withinJson } from './json-text.ts'
 import { generateList, readList } from './list.ts'
 
 /** One way to read text. Both forms give `undefined` when the text cannot be read this way. */
-interface Reading {
+interface TextRule {
   readonly gives: TypeSet
   read(shape: Shape, place: Place<string>, walk: Walk): unknown
   generate(shape: Shape, generator: DecodingGenerator): Code
 }
 
-function scalar(gives: TypeSet, parse: (text: string, types: TypeSet) => unknown): Reading {
+function scalar(gives: TypeSet, parse: (text: string, types: TypeSet) => unknown): TextRule {
   return {
     gives,
     read: ({ types }, { value }) => parse(value, types),
@@ -27,7 +27,7 @@ function scalar(gives: TypeSet, parse: (text: string, types: TypeSet) => unknown
   }
 }
 
-const readings: readonly Reading[] = [
+const textRules: readonly TextRule[] = [
   scalar(NUMBER, parseNumber),
   scalar(BOOLEAN, parseBoolean),
   { gives: OBJECT, read: readJsonObject, generate: (shape, generator) => generator.interpret(readJsonObject, shape) },
@@ -69,18 +69,18 @@ function readString(shape: Shape, place: Place<string>, walk: Walk): unknown {
   if (!(types & READABLE) || (types & STRING && walk.accepts(shape, place))) return place.value
   if (isFields(walk.plan.policy.text) && isBlank(place.value)) return place.value
   let first: unknown
-  for (const { gives, read } of readings) {
-    const reading = types & gives ? read(shape, place, walk) : undefined
-    if (reading === undefined) continue
-    if (!(types & READABLE & ~gives) || walk.accepts(shape, withValue(place, reading))) return reading
-    first ??= reading
+  for (const { gives, read } of textRules) {
+    const candidate = types & gives ? read(shape, place, walk) : undefined
+    if (candidate === undefined) continue
+    if (!(types & READABLE & ~gives) || walk.accepts(shape, withValue(place, candidate))) return candidate
+    first ??= candidate
   }
   return first ?? place.value
 }
 
 function generateString(shape: Shape, generator: DecodingGenerator): Code {
   const { types, roots } = shape
-  const possible = readings.filter(({ gives }) => types & gives)
+  const possible = textRules.filter(({ gives }) => types & gives)
   const [only] = possible
   if (only === undefined) return code`return value;`
   const isValid = generator.accepts.bind(generator, roots)
@@ -94,16 +94,16 @@ function generateString(shape: Shape, generator: DecodingGenerator): Code {
       ? []
       : possible.map(({ generate }) => {
           const attempt = lines([
-            when(isValid(generator.here(code`reading`)), code`return reading;`),
-            code`first ??= reading;`,
+            when(isValid(generator.here(code`candidate`)), code`return candidate;`),
+            code`first ??= candidate;`,
           ])
-          return code`reading = ${generate(shape, generator)};\n${when(code`reading !== undefined`, attempt)}`
+          return code`candidate = ${generate(shape, generator)};\n${when(code`candidate !== undefined`, attempt)}`
         })
   return lines([
     when(staysText, code`return value;`),
     possible.length === 1
       ? code`return ${only.generate(shape, generator)} ?? value;`
-      : lines([code`let reading, first;`, ...tries, code`return first ?? value;`]),
+      : lines([code`let candidate, first;`, ...tries, code`return first ?? value;`]),
   ])
 }
 

@@ -111,6 +111,6 @@ function decodeUntilSettled(shape: Shape, sent: Place, walk: Walk, trials: Trial
   trials.budget = budget
   walk.prepares = prepares
   walk.isTrying = false
-  walk.mayHaveUnknownKeys ||= unknownKeys === 'reject'
+  walk.mayRefuseKeys ||= unknownKeys === 'reject'
   return value
 }

@@ -4,12 +4,11 @@ import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Place } from '../../../base/graph/place.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import type { DataContext, KeywordDefinition } from '../../../base/options/extensions.ts'
-import { isAsyncFunction } from '../../../base/support/promises.ts'
+import { isAsyncFunction, settled } from '../../../base/support/promises.ts'
 import { atStartUp } from './definition.ts'
 import type { OwnMessage } from './message.ts'
 import { issuesOf, reportOutcome, takeAjvErrors, unwrapAjvErrors } from './outcome.ts'
 import { takesAtMost } from './parameters.ts'
-import { settled } from './settled.ts'
 import { dataContextOf, visitOf, watched } from './visit.ts'
 
 interface Check {

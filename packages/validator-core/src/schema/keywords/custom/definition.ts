@@ -3,7 +3,7 @@ import type { Complaints } from '../../../base/graph/reader.ts'
 import { ANY, BIGINT, INTEGER, type TypeSet, typesByName } from '../../../base/json/type-set.ts'
 import { isListOfStrings, isObject } from '../../../base/json/values.ts'
 import type { KeywordDefinition } from '../../../base/options/extensions.ts'
-import { isAsyncFunction } from '../../../base/support/promises.ts'
+import { isAsyncFunction, settled } from '../../../base/support/promises.ts'
 import { suggestion } from '../../../base/support/suggestion.ts'
 
 const FUNCTIONS = ['validate', 'compile', 'macro', 'before', 'after']
@@ -59,7 +59,7 @@ export function checkDefinition(given: unknown): KeywordDefinition {
 /** Calls a function of a definition, whose throwing is a mistake in the schema. */
 export function atStartUp<Result>(call: () => Result, reader: Complaints): Result {
   try {
-    return call()
+    return settled(call(), 'keyword')
   } catch (error) {
     return reader.refuse(`The keyword refused its value: ${error instanceof Error ? error.message : String(error)}`)
   }

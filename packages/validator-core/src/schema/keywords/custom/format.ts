@@ -5,9 +5,8 @@ import type { Keyword } from '../../../base/graph/keyword.ts'
 import { NUMERIC, STRING } from '../../../base/json/type-set.ts'
 import { isObject, type JsonObject } from '../../../base/json/values.ts'
 import { compilePattern, type Pattern } from '../../../base/patterns/pattern.ts'
-import { isAsyncFunction } from '../../../base/support/promises.ts'
+import { isAsyncFunction, settled } from '../../../base/support/promises.ts'
 import { takesAtMost } from './parameters.ts'
-import { settled } from './settled.ts'
 
 type Test = (value: unknown, context?: unknown) => unknown
 

@@ -3,6 +3,7 @@ import type { Validation } from '../../../base/graph/interpreter.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { quote } from '../../../base/json/quote.ts'
 import type { Settings } from '../../../base/options/settings.ts'
+import { settled } from '../../../base/support/promises.ts'
 
 /** A bound can come from the data, and a natural-language parser is slow on long text. */
 const LONGEST_BOUND = 200
@@ -53,9 +54,10 @@ export function readDateBound(value: unknown, reader: Reader): DateBound {
 }
 
 function now(settings: Settings): number {
-  return Number(settings.now?.() ?? Date.now())
+  return Number(settled(settings.now?.(), 'option "now"') ?? Date.now())
 }
 
 function relative(text: string, present: number, { parseDate }: Settings): number {
-  return text === 'now' ? present : Number(parseDate?.(text, new Date(present)) ?? Number.NaN)
+  if (text === 'now') return present
+  return Number(settled(parseDate?.(text, new Date(present)), 'option "parseDate"') ?? Number.NaN)
 }

@@ -6,8 +6,7 @@ import { withValue } from '../../../base/graph/place.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { BIGINT_NUMERAL } from '../../../base/json/decimal.ts'
 import { BIGINT, INTEGER, NUMERIC, STRING } from '../../../base/json/type-set.ts'
-import { isAsyncFunction } from '../../../base/support/promises.ts'
-import { settled } from '../custom/settled.ts'
+import { isAsyncFunction, settled } from '../../../base/support/promises.ts'
 
 interface Conversion {
   readonly name: string

@@ -1,6 +1,6 @@
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import { isObject, type JsonObject } from '../../../base/json/values.ts'
-import { settled } from '../custom/settled.ts'
+import { settled } from '../../../base/support/promises.ts'
 
 interface Refinement {
   check(value: unknown): boolean

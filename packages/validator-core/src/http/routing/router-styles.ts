@@ -11,7 +11,7 @@ export type Params = Record<string, string>
 /** Gives the decoded params of a path that matches. */
 export type PathMatcher = (path: string) => Params | undefined
 
-export interface Reading {
+export interface RouterStyle {
   /** Whether a GET route also answers HEAD. */
   readonly getAnswersHead: boolean
   compile(pattern: string): PathMatcher
@@ -31,14 +31,18 @@ const SETTINGS: readonly Settings[] = [
 ]
 
 /** The most usual comes first. */
-export const READINGS: readonly Reading[] = [...SETTINGS.map(asKoaRouter), ...SETTINGS.map(asBetterRouter), decoded()]
+export const ROUTER_STYLES: readonly RouterStyle[] = [
+  ...SETTINGS.map(asKoaRouter),
+  ...SETTINGS.map(asBetterRouter),
+  decoded(),
+]
 
-function asKoaRouter(settings: Settings): Reading {
+function asKoaRouter(settings: Settings): RouterStyle {
   return { getAnswersHead: true, compile: (pattern) => matcher(pattern, settings) }
 }
 
 /** koa-better-router has path-to-regexp 1. Unless it is strict, that drops a pattern's trailing slash. */
-function asBetterRouter({ sensitive, trailing }: Settings): Reading {
+function asBetterRouter({ sensitive, trailing }: Settings): RouterStyle {
   return {
     getAnswersHead: false,
     compile(pattern) {
@@ -74,7 +78,7 @@ function escapeText(text: string): string {
 }
 
 /** As a router does that decodes the path first, so that `/us%65rs` is `/users`. */
-function decoded(): Reading {
+function decoded(): RouterStyle {
   return {
     getAnswersHead: true,
     compile(pattern) {
