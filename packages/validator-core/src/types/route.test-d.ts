@@ -1,3 +1,4 @@
+import type { RouteSpec } from '@gatepost/validator-core'
 import type { RouteInput, RouteValues } from '@gatepost/validator-core/adapter'
 import { type as ark } from 'arktype'
 import Type from 'typebox'
@@ -19,6 +20,17 @@ describe('parts', () => {
       headers: unknown
       body: unknown
     }>()
+  })
+
+  test('a route with only descriptive keys has no part', () => {
+    const spec = {
+      summary: 'Health',
+      security: [{ bearer: [] }, { oauth: ['read'] }, {}],
+      externalDocs: { url: 'https://example.com' },
+      hide: true,
+      'x-internal': { type: 'string' },
+    } as const satisfies RouteSpec
+    expectTypeOf(values(spec)).toEqualTypeOf<{ params: unknown; query: unknown; headers: unknown; body: unknown }>()
   })
 
   test('defaults can be turned off', () => {

@@ -36,6 +36,12 @@ export interface RouteSpec<Context = unknown> {
   tags?: readonly string[]
   operationId?: string
   deprecated?: boolean
+  /** For OpenAPI: the ways to authenticate, each the scopes that it needs by scheme. It checks nothing. */
+  security?: readonly Readonly<Record<string, readonly string[] | undefined>>[]
+  externalDocs?: { url: string; description?: string }
+  /** Leaves the route out of the OpenAPI document. */
+  hide?: boolean
+  [extension: `x-${string}`]: unknown
 }
 
 /** A route's description, or a bare schema as short for `{ body: schema }`. */
