@@ -16,7 +16,7 @@ import {
   NEEDS_RUN,
   READS_SURROUNDINGS,
 } from '../../base/graph/traits.ts'
-import { NULL, OBJECT, typeOf } from '../../base/json/type-set.ts'
+import { ARRAY, NULL, OBJECT, typeOf } from '../../base/json/type-set.ts'
 import { type JsonObject, member } from '../../base/json/values.ts'
 import { BoundedCache } from '../../base/support/bounded-cache.ts'
 import { remember } from '../../base/support/remember.ts'
@@ -26,7 +26,7 @@ import { mentionedNames } from '../decode/mentioned-names.ts'
 
 export type Mark = 'readOnly' | 'writeOnly'
 
-export const TRAIT_OF = { readOnly: HAS_READ_ONLY, writeOnly: HAS_WRITE_ONLY } as const
+const TRAIT_OF = { readOnly: HAS_READ_ONLY, writeOnly: HAS_WRITE_ONLY } as const
 
 /** A client can steer which combinations of branches come up. */
 const MOST_COMBINATIONS = 64
@@ -145,6 +145,15 @@ export class Marks {
       return new Marks(this.mark, `${this.key} ${step}`, this.#counts, [...this.#nodes, ...added], open)
     })
   }
+}
+
+/** Whether a mark may count for a container although it stands in another branch than the one that the container takes. */
+export function hasRivalBranches(root: SchemaNode, mark: Mark): boolean {
+  const found = new Set([root])
+  for (const { edges } of found) for (const { target } of edges) if (has(target, TRAIT_OF[mark])) found.add(target)
+  return choicesIn([...found], mark).some(
+    (choice) => choice.kind === 'conditional' || choice.ofType(OBJECT).length > 1 || choice.ofType(ARRAY).length > 1,
+  )
 }
 
 function hasOwnMark({ rules }: SchemaNode, mark: Mark): boolean {

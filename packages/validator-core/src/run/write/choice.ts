@@ -21,7 +21,8 @@ export function copyByChoice(shape: Shape, value: object, depth: number, copying
   const choice = shape.choice as Choice
   const follow = (branches: readonly SchemaNode[]): unknown => copying.container(shape.choosing(branches), value, depth)
   const { filters } = copying.plan
-  if (choice.kind === 'conditional') return follow(filters ? outcomeOf(choice, holds(choice, value, copying)) : [])
+  if (choice.kind === 'conditional')
+    return follow(filters ? outcomeOf(choice, holds(choice, value, depth, copying)) : [])
   const candidates = candidatesOf(choice, value, copying)
   if (candidates.length === 1) return follow(candidates)
   // Where all is copied, a branch only lends its generated code.
@@ -56,8 +57,8 @@ function candidatesOf(union: Alternatives, value: object, copying: Copying): rea
 }
 
 /** A condition is asked before anything is left out, so it may ask about what the client never sees. */
-function holds({ condition }: Conditional, value: object, copying: Copying): boolean {
-  if ('schema' in condition) return copying.passes(condition.schema, asAsked([condition.schema], value, copying))
+function holds({ condition }: Conditional, value: object, depth: number, copying: Copying): boolean {
+  if ('schema' in condition) return copying.passes(condition.schema, asAsked([condition.schema], value, copying), depth)
   return !Array.isArray(value) && ownMember(value, condition.property, copying) !== undefined
 }
 

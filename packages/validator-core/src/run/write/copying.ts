@@ -1,5 +1,5 @@
 import type { SchemaNode } from '../../base/graph/model.ts'
-import { rootPlace } from '../../base/graph/place.ts'
+import { placeAtDepth } from '../../base/graph/place.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import type { Shape } from '../decode/shape.ts'
 import { Evaluation, type NodeFunctions } from '../interpreter/evaluation.ts'
@@ -53,10 +53,10 @@ export class Copying {
   }
 
   /** Whether a copy passes a schema, with no misfit in it. */
-  passes(node: SchemaNode, copy: unknown): boolean {
-    if (!this.isIrregular) return this.run.test(node, rootPlace(copy))
+  passes(node: SchemaNode, copy: unknown, depth: number): boolean {
+    if (!this.isIrregular) return this.run.test(node, placeAtDepth(copy, depth))
     this.#parsed ??= new Map()
     const parsed = asParsed(copy, this.#parsed)
-    return parsed !== undefined && this.run.test(node, rootPlace(parsed))
+    return parsed !== undefined && this.run.test(node, placeAtDepth(parsed, depth))
   }
 }

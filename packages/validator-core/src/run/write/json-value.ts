@@ -4,6 +4,7 @@ import { INTEGER, NOT_JSON } from '../../base/json/type-set.ts'
 import type { Key } from '../../base/json/values.ts'
 import type { Copying } from './copying.ts'
 import { Misfit } from './irregular.ts'
+import { isoText } from './iso-text.ts'
 
 const BIGINT_MISFIT = {
   keyword: 'type',
@@ -29,6 +30,8 @@ export function toJsonValue(given: unknown, key: Key, types: number, copying: Co
 
 function converted(given: object | null, key: Key, { converted: known }: Copying): unknown {
   if (given === null) return null
+  const text = given.constructor === Date ? isoText(given as Date) : undefined
+  if (text !== undefined) return text
   const { toJSON } = given as { toJSON?: unknown }
   if (typeof toJSON !== 'function') return unboxed(given)
   if (known?.has(given)) return known.get(given)

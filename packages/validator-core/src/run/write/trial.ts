@@ -2,7 +2,7 @@
 
 import type { SchemaNode } from '../../base/graph/model.ts'
 import type { Alternatives } from '../../base/graph/outline.ts'
-import { rootPlace } from '../../base/graph/place.ts'
+import { placeAtDepth } from '../../base/graph/place.ts'
 import { typeOf } from '../../base/json/type-set.ts'
 import { isContainer } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
@@ -27,7 +27,8 @@ export function copyByTrial(
   const copyBy = (tried: Shape): unknown =>
     remember(copies, `${depth} ${tried.key}`, () => copying.container(tried, value, depth))
   const copyOf = (nodes: readonly SchemaNode[]): unknown => copyBy(shape.trying(nodes))
-  const allMatch = (nodes: readonly SchemaNode[]): boolean => nodes.every((node) => copying.passes(node, copyOf(nodes)))
+  const allMatch = (nodes: readonly SchemaNode[]): boolean =>
+    nodes.every((node) => copying.passes(node, copyOf(nodes), depth))
   const size = (nodes: readonly SchemaNode[]): number =>
     countMembers(
       copyOf(nodes),
@@ -55,7 +56,7 @@ export function copyByTrial(
   // What is left under one branch may happen to pass another, so the verdict alone would not do.
   const attempts = candidates
     .filter((node) => !isFreeForm(node))
-    .map((node) => ({ node, place: rootPlace(copyOf([node])) }))
+    .map((node) => ({ node, place: placeAtDepth(copyOf([node]), depth) }))
   const meant =
     union.meant(value, attempts, copying.run) ?? union.ofType(typeOf(value)).find((node) => !isFreeForm(node))
   copying.isIrregular = true

@@ -1,13 +1,12 @@
 import type { Finding } from '../../base/graph/interpreter.ts'
 import type { Graph } from '../../base/graph/model.ts'
 import { rootPlace } from '../../base/graph/place.ts'
-import { HAS_CHOICE, has } from '../../base/graph/traits.ts'
-import { Marks } from '../../run/withhold/marks.ts'
+import { hasRivalBranches, Marks } from '../../run/withhold/marks.ts'
 import { withoutMarked } from '../../run/withhold/remove.ts'
 import { viewOf } from '../../run/withhold/view.ts'
 import { Copier } from '../../run/write/copier.ts'
 import { Copying } from '../../run/write/copying.ts'
-import { findFreeForm } from '../../run/write/free-form.ts'
+import { findGaps } from '../../run/write/gaps.ts'
 import { asParsed, withStandIns, writeIrregular } from '../../run/write/irregular.ts'
 import { type Checker, missingBody, type Outcome, recoverFromNesting } from './outcome.ts'
 import { SchemaChecker } from './schema-checker.ts'
@@ -36,15 +35,13 @@ export class Serialiser {
     this.#graph = marks === undefined ? whole : viewOf(whole, marks)
     this.#copier = new Copier(this.#graph, filters)
     this.#checker = (marks === undefined ? foreign : undefined) ?? new SchemaChecker(this.#graph, undefined)
-    this.#marksInBranches = has(whole.root, HAS_CHOICE) ? marks : undefined
+    this.#marksInBranches = marks && hasRivalBranches(whole.root, marks.mark) ? marks : undefined
     this.isAsync = this.#checker.isAsync
   }
 
   /** Warns of each schema under which filtering leaves an object or a list as it is. */
   warnOfFreeForm(part: string | undefined): void {
-    const reason =
-      'It does not say what an object or a list here holds, so all of that is sent. Add "properties" or "items", or if that is meant, "additionalProperties": true or "items": true.'
-    for (const { origin } of findFreeForm(this.#copier.root)) {
+    for (const [{ origin }, reason] of findGaps(this.#copier.root)) {
       const place = { part, document: origin.document || undefined, pointer: origin.pointer }
       this.#graph.settings.warn('GATEPOST_UNFILTERED', reason, place)
     }
