@@ -7,9 +7,8 @@ import type { OpenApiDocument, OpenApiOptions } from './options.ts'
 import { describeParameters } from './parameters.ts'
 import { describeRequestBody } from './request-body.ts'
 import { describeResponses } from './responses.ts'
+import { checkSecurity } from './route-keys.ts'
 import { Schemas } from './schemas.ts'
-
-type Spec = Declaration['spec']
 
 /**
  * The OpenAPI 3.1 document for a router's layers, which are given in the order that they run.
@@ -30,6 +29,7 @@ export function describeLayers(layers: readonly Layer[], options: OpenApiOptions
   const schemas = new Schemas()
   const paths: OpenApiDocument['paths'] = {}
   for (const endpoint of endpoints) {
+    checkSecurity(`${endpoint.method} ${endpoint.path}`, endpoint.routeKeys.security, options)
     const operation = describeOperation(endpoint, operationIds.get(endpoint), schemas)
     paths[endpoint.path] = { ...paths[endpoint.path], [endpoint.method.toLowerCase()]: operation }
   }
@@ -40,23 +40,20 @@ export function describeLayers(layers: readonly Layer[], options: OpenApiOptions
 
 function describeOperation(endpoint: Endpoint, operationId: string | undefined, schemas: Schemas): JsonObject {
   const declarations = endpoint.checks.map(({ declaration }) => declaration)
-  const tags = [...new Set(declarations.flatMap(({ spec }) => spec.tags ?? []))]
   const parameters = describeParameters(endpoint, schemas)
   return {
+    ...endpoint.routeKeys,
+    hide: undefined,
     operationId,
-    summary: lastWith('summary', endpoint)?.summary,
-    description: lastWith('description', endpoint)?.description,
-    deprecated: lastWith('deprecated', endpoint)?.deprecated,
-    tags: tags.length > 0 ? tags : undefined,
     parameters: parameters.length > 0 ? parameters : undefined,
     requestBody: describeRequestBody(declarations, schemas),
     responses: describeResponses(declarations, schemas),
   }
 }
 
-/** Of several validators, the one nearest to the handler has the say. */
-function lastWith(key: keyof Spec, { checks }: Endpoint): Spec | undefined {
-  return checks.map(({ declaration }) => declaration.spec).findLast((spec) => spec[key] !== undefined)
+/** The description that gives an endpoint its `operationId`. */
+function namerOf({ checks }: Endpoint): Declaration['spec'] | undefined {
+  return checks.map(({ declaration }) => declaration.spec).findLast(({ operationId }) => operationId !== undefined)
 }
 
 /** Ids must be unique. One route may make several operations, and those after the first get a number. */
@@ -64,11 +61,11 @@ function assignOperationIds(endpoints: readonly Endpoint[]): Map<Endpoint, strin
   const owners = new Map<string, Endpoint>()
   const repeats: [string, Endpoint][] = []
   for (const endpoint of endpoints) {
-    const spec = lastWith('operationId', endpoint)
+    const spec = namerOf(endpoint)
     if (spec?.operationId === undefined) continue
     const owner = owners.get(spec.operationId)
     if (owner === undefined) owners.set(spec.operationId, endpoint)
-    else if (lastWith('operationId', owner) === spec) repeats.push([spec.operationId, endpoint])
+    else if (namerOf(owner) === spec) repeats.push([spec.operationId, endpoint])
     else {
       throw new Error(
         `${owner.method} ${owner.path} and ${endpoint.method} ${endpoint.path} both have the operationId "${spec.operationId}". Rename one.`,

@@ -1,7 +1,9 @@
+import type { JsonObject } from '../base/json/values.ts'
 import { remember } from '../base/support/remember.ts'
 import { DECLARATION, type Declaration, type DeclaredRoute, ROUTES } from '../http/adapter/declaration.ts'
 import type { Layer } from './layer.ts'
 import type { OpenApiOptions } from './options.ts'
+import { routeKeysOf } from './route-keys.ts'
 import { align, type Template, templatesOf, variableNames, writeTemplate } from './template.ts'
 
 const EVERYDAY_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']
@@ -22,6 +24,8 @@ export interface Endpoint {
   /** What `path` calls each of the template's variables. */
   readonly names: readonly string[]
   readonly checks: readonly Check[]
+  /** Its summary, its security and the like. */
+  readonly routeKeys: JsonObject
 }
 
 /** Validators that hand the request on, and so also run for later routes. */
@@ -50,14 +54,18 @@ export function findEndpoints(layers: readonly Layer[], options: OpenApiOptions)
     const names = namesByOutline.get(template.outline) ?? variableNames(template)
     const path = writeTemplate(template, names)
     if (!include({ method, path, isValidated: checks.length > 0 })) return
-    if (template.error !== undefined) throw template.error
+    const routeKeys = routeKeysOf(checks.map(({ declaration }) => declaration))
+    if (template.error !== undefined) {
+      if (routeKeys.hide) return
+      throw template.error
+    }
 
     // The first route answers, unless all that it checks is also checked on the way to a later one.
-    const key = `${method} ${path}`
+    const key = `${method} ${template.outline}`
     const earlier = endpoints.get(key)?.checks ?? []
     if (!earlier.every((check) => checks.some((other) => isSameCheck(check, other)))) return
-    remember(namesByOutline, template.outline, () => names)
-    endpoints.set(key, { method, path, template, names, checks })
+    if (!routeKeys.hide) remember(namesByOutline, template.outline, () => names)
+    endpoints.set(key, { method, path, template, names, checks, routeKeys })
   }
 
   for (const layer of layers.flatMap(withTableEntries)) {
@@ -73,7 +81,8 @@ export function findEndpoints(layers: readonly Layer[], options: OpenApiOptions)
       guards.push({ layer, template, declarations })
     }
   }
-  return [...endpoints.values()]
+  // Only now, since a hidden route still answers in the place of a later one.
+  return [...endpoints.values()].filter(({ routeKeys }) => !routeKeys.hide)
 }
 
 function checksBefore(guards: readonly Guard[], route: Layer, method: string, template: Template): Check[] {

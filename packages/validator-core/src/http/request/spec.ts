@@ -7,11 +7,12 @@ import { dialectOf } from '../../schema/read/dialect.ts'
 import type { RouteSpec } from '../../types/route.ts'
 import { isStandardSchema } from '../../validator/libraries/standard-schema.ts'
 import { IMPORT_ADVICE, isCheckingKeyword, isModule } from '../../validator/part-schema.ts'
+import { checkDescriptiveKeys, DESCRIPTIVE_KEYS, isDescriptiveKey } from './descriptive-keys.ts'
 
 export const PARTS = ['params', 'query', 'headers', 'body'] as const
 
 const CHECKING_KEYS: readonly string[] = [...PARTS, 'extra', 'responses']
-const KEYS: readonly string[] = [...CHECKING_KEYS, 'summary', 'description', 'tags', 'operationId', 'deprecated']
+const KEYS: readonly string[] = [...CHECKING_KEYS, ...DESCRIPTIVE_KEYS]
 const ADVICE = 'Describe "params", "query", "headers" or "body", or pass the body\'s schema alone.'
 
 /** For the keys that other libraries use. */
@@ -23,10 +24,10 @@ const HINTS = new Map([
   ['response', ' Use "responses" to check responses. Unlike Fastify\'s "response", it never removes a field.'],
 ])
 
-const OPENAPI_KEYS = /^(?:security|externalDocs|servers|callbacks|hide|x-.*)$/
+const OPENAPI_KEYS = ['servers', 'callbacks']
 const OPENAPI_HINT = ' It would check nothing here. Add it to the operation in your OpenAPI document.'
 
-/** A route's description in its long form. One that would check nothing is refused, strict or not. */
+/** A route's description in its long form. One that would neither check nor describe anything is refused, strict or not. */
 export function readSpec(input: unknown, customKeywords: readonly string[]): RouteSpec<never> {
   if (typeof input === 'function' || isStandardSchema(input) || input === false) {
     return { body: input } as RouteSpec<never>
@@ -37,12 +38,12 @@ export function readSpec(input: unknown, customKeywords: readonly string[]): Rou
   const isSpec = keys.some((key) => CHECKING_KEYS.includes(key))
   if (!isSpec && keys.some((key) => isCheckingKeyword(key) || customKeywords.includes(key))) return { body: input }
 
-  const unknown = keys.find((key) => !KEYS.includes(key))
+  const unknown = keys.find((key) => !CHECKING_KEYS.includes(key) && !isDescriptiveKey(key))
   if (unknown !== undefined) {
     if (isModule(input)) throw new SchemaError(`A module is no description of a route. ${IMPORT_ADVICE}`)
     const hint =
       HINTS.get(unknown) ??
-      (OPENAPI_KEYS.test(unknown) ? OPENAPI_HINT : undefined) ??
+      (OPENAPI_KEYS.includes(unknown) ? OPENAPI_HINT : undefined) ??
       suggestion(unknown, isSpec ? KEYS : [...KEYS, ...dialectOf(undefined).keywords.keys()])
     const elsewhere = isOptionName(unknown)
       ? 'Options go in the second argument.'
@@ -54,6 +55,7 @@ export function readSpec(input: unknown, customKeywords: readonly string[]): Rou
     )
   }
   checkKeys(input)
+  checkDescriptiveKeys(input)
   return input
 }
 
@@ -72,5 +74,8 @@ function checkKeys(spec: JsonObject): void {
   if (missing !== undefined) {
     throw new SchemaError(`It is ${missing[1]}. Check its import, or leave the key out.`, { part: missing[0] })
   }
-  if (parts.length + Object.keys(responses).length === 0) throw new SchemaError(`Nothing would be checked. ${ADVICE}`)
+  const descriptions = Object.keys(spec).filter((key) => isDescriptiveKey(key) && spec[key] !== undefined)
+  if (parts.length + Object.keys(responses).length + descriptions.length === 0) {
+    throw new SchemaError(`Nothing would be checked. ${ADVICE}`)
+  }
 }
