@@ -24,6 +24,8 @@ export const REPEATS = 512
 export const CALLS_USER = 1024
 export const HAS_READ_ONLY = 2048
 export const HAS_WRITE_ONLY = 4096
+/** In a multipart form or as a whole body, some node takes a file. */
+export const MAY_TAKE_FILE = 8192
 
 /** Of the keywords that apply to containers, those that a member which passes its own schemas cannot upset. */
 const MEMBERWISE = new Set([

@@ -1,6 +1,7 @@
 import { code, ensure } from '../../../base/code/code.ts'
 import { anyText, findFormat, formatNames } from '../../../base/formats/built-in.ts'
 import type { Format } from '../../../base/formats/format.ts'
+import { markIfFile } from '../../../base/graph/files.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { NUMERIC, STRING, type TypeSet, typesByName } from '../../../base/json/type-set.ts'
@@ -36,6 +37,7 @@ export const format: Keyword<never> = {
   fromData: 'must have the format named at %',
   read(value, reader) {
     const name = readText(value, reader)
+    if (name === 'binary' && reader.settings.formats?.binary === undefined) markIfFile(reader.node)
     if (!reader.assertsFormats) return undefined
     const found = lookUpFormat(name, reader)
     if (found === undefined) return doubtUnknown(name, reader)

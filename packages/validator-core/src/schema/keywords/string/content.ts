@@ -1,5 +1,6 @@
 import { code, ensure } from '../../../base/code/code.ts'
 import { isBase64 } from '../../../base/formats/encodings.ts'
+import { markIfFile } from '../../../base/graph/files.ts'
 import type { Keyword } from '../../../base/graph/keyword.ts'
 import type { Reader } from '../../../base/graph/reader.ts'
 import { STRING } from '../../../base/json/type-set.ts'
@@ -50,13 +51,21 @@ export const contentEncoding = content('contentEncoding', base64.contentEncoding
   schema: base64,
 }))
 
-export const contentMediaType = content('contentMediaType', json.contentMediaType, (reader) => {
+const jsonContent = content('contentMediaType', json.contentMediaType, (reader) => {
   const encoding = reader.sibling('contentEncoding')
   if (encoding === undefined) return { test: (text) => parsesAsJson(() => text), schema: json }
   return encoding === 'base64'
     ? { test: (text) => parsesAsJson(() => atob(text)), schema: { ...base64, ...json } }
     : undefined
 })
+
+export const contentMediaType: Keyword<Content, string> = {
+  ...jsonContent,
+  read(value, reader) {
+    markIfFile(reader.node)
+    return jsonContent.read(value, reader)
+  },
+}
 
 export const contentSchema: Keyword<never> = {
   ...annotation('contentSchema', (schema, reader) => reader.inspect(schema)),
