@@ -8,6 +8,7 @@ import supertest from 'supertest'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { expressVersions, fastifyVersions, frameworks, koaVersions, listen } from './frameworks.ts'
+import { senders } from './senders.ts'
 
 const user = { type: 'object', properties: { id: { type: 'integer' } }, required: ['id'], additionalProperties: false }
 const responses = { default: user }
@@ -17,21 +18,6 @@ const timings = [
   ['at once', responses],
   ['after an async check', { default: slowUser }],
 ]
-
-/** Sends a body through the framework's own interface. */
-const senders = {
-  express: (res, { status, headers, body }) => {
-    res.status(status).set(headers)
-    if (body instanceof Readable) body.pipe(res)
-    else res.send(body)
-  },
-  koa: (ctx, { status, headers, body }) => {
-    ctx.status = status
-    ctx.body = body
-    ctx.set(headers)
-  },
-  fastify: (reply, { status, headers, body }) => void reply.code(status).headers(headers).send(body),
-}
 
 function expectRefusal(response, errors) {
   expect(response.status).toBe(500)

@@ -23,11 +23,17 @@ export function validate<const Spec extends RouteSpec<Event>>(
       if (!result.ok) throw result.error
       event.valid = result.value
     },
-    async after({ event, response }) {
+    async after(request) {
+      const { event, response } = request
       // API Gateway sends a result that has no status as the JSON body of a 200.
       const sent = response?.statusCode ? { ...response, status: response.statusCode } : { status: 200, body: response }
-      const { error } = await route.validateResponseAsync(sent, { context: event })
+      const { error, text } = await route.validateResponseAsync(sent, { context: event })
       if (error) throw error
+      if (text === undefined) return
+      const head = response?.statusCode
+        ? response
+        : { statusCode: 200, headers: { 'content-type': 'application/json' } }
+      request.response = { ...head, body: text }
     },
     onError(request) {
       if (request.response !== undefined) return

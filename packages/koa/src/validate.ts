@@ -21,9 +21,9 @@ export function createValidate(...given: [RequestOptions<Context>]): unknown {
     refuseIfMounted('validate', given)
     const [spec, options] = given
     const gate = createGate(koa, spec, mergeOptions(shared, options))
-    const { watch } = gate
+    const { watch, filters } = gate
     const goOn = (ctx: Context, next: Next): Promise<void> =>
-      watch === undefined ? next() : checkResponse(watch(ctx, ctx.res), ctx, next)
+      watch === undefined ? next() : checkResponse(watch(ctx, ctx.res), filters, ctx, next)
     // Not async: a request that waits for nothing then costs no promise of its own.
     function gatepost(ctx: Context, next: Next): Promise<void> {
       refuseOtherFramework(next)

@@ -95,11 +95,11 @@ export function createValidator(recipe: Recipe): Validator {
     if (isAsync) refuseToBlock('stringify')
     if (serialiser === undefined) {
       serialiser = new Serialiser(graph, true)
-      if (precompiled === undefined) serialiser.warnOfFreeForm(undefined)
+      if (precompiled === undefined) serialiser.warnOfGaps(undefined)
     }
-    const { outcome, value, exactText } = serialiser.run(given, call?.context)
+    const { outcome, value, text } = serialiser.run(given, call?.context)
     const result = toResult(outcome, call)
-    return result.ok ? { ok: true, text: exactText ?? JSON.stringify(value) } : result
+    return result.ok ? { ok: true, text: text ?? JSON.stringify(value) } : result
   }
   const input = ({ target }: StandardJSONSchemaV1.Options): JsonObject => toJsonSchema(graph, target, {})
   const output = (wanted: StandardJSONSchemaV1.Options): JsonObject => {

@@ -7,7 +7,8 @@ import type { Part } from '../request/part.ts'
 import { partOf } from '../request/request-parts.ts'
 import { type RequestResult, Route } from '../request/route.ts'
 import { PARTS } from '../request/spec.ts'
-import { type RawResponse, type ResponseCheck, stopWatching, watchResponse } from '../response/watch.ts'
+import type { RawResponse } from '../response/response-headers.ts'
+import { type ResponseCheck, stopWatching, watchResponse } from '../response/watch.ts'
 import { absentExtraWarner } from './absent-extras.ts'
 import { DECLARATION } from './declaration.ts'
 import { byPart } from './merge-options.ts'
@@ -40,6 +41,8 @@ export interface Gate<Request> {
   guard(request: Request, next: (error?: Error) => void): void
   /** Starts to watch the response, once the request has passed. A route without `responses` has no such method. */
   readonly watch: ((request: Request, response: RawResponse) => ResponseCheck) | undefined
+  /** Whether the route's responses are filtered, so that none may leave as the handler gave it. */
+  readonly filters: boolean
   /** Gives the framework's middleware its `read` method, and lets OpenAPI generation recognise it. */
   equip<Middleware extends object>(middleware: Middleware): Middleware & { read(request: Request): JsonObject }
 }
@@ -79,6 +82,7 @@ export function createGate<Request extends object>(
       else next(verdict)
     },
     watch: responses && ((request, response) => watchResponse(responses, request, response)),
+    filters: responses?.filters ?? false,
     equip: (middleware) => Object.assign(middleware, { read, [DECLARATION]: { spec: route.spec, options } }),
   }
 }

@@ -1,11 +1,17 @@
+import type { ResponseValidationError } from '../../base/errors/response-validation-error.ts'
 import type { CallOptions, RequestOptions } from '../../base/options/options.ts'
 import { discard, type MaybePromise } from '../../base/support/promises.ts'
 import type { RouteInput, RouteValues } from '../../types/route.ts'
 import { refuseToBlock } from '../../validator/stages/outcome.ts'
 import type { ResponseParts } from '../response/received-json.ts'
-import { MAY_BE_SENT, type ResponseResult } from '../response/responses.ts'
+import type { Verdict } from '../response/responses.ts'
 import type { RequestParts } from './request-parts.ts'
 import { type RequestResult, Route } from './route.ts'
+
+/** Under `filterResponses`, `text` is the JSON to send instead of the body. It is absent if the body holds no JSON to filter. */
+export type ResponseResult =
+  | { readonly ok: true; readonly text?: string; readonly error?: undefined }
+  | { readonly ok: false; readonly text?: undefined; readonly error: ResponseValidationError }
 
 /** A compiled route. Its methods need no `this`. */
 export interface RequestValidator<Values = unknown, Context = unknown> {
@@ -39,8 +45,10 @@ export function compileRequest<
 ): RequestValidator<RouteValues<Spec, Given>, [Context] extends [never] ? unknown : Context> {
   const route = new Route(spec, options ?? {})
   const { responses } = route
-  const checkResponse = (response: ResponseParts, call?: CallOptions): MaybePromise<ResponseResult> =>
-    responses?.run(response, call?.context) ?? MAY_BE_SENT
+  const checkResponse = (response: ResponseParts, call?: CallOptions): MaybePromise<ResponseResult> => {
+    const verdict = responses?.run(response, call?.context) ?? {}
+    return verdict instanceof Promise ? verdict.then(toResult) : toResult(verdict)
+  }
   const validator: RequestValidator = {
     validate: (request, call) =>
       route.isAsync ? refuseToBlock('validate') : atOnce(route.run(request, call), 'validate'),
@@ -52,6 +60,12 @@ export function compileRequest<
     validateResponseAsync: async (response, call) => checkResponse(response, call),
   }
   return validator as RequestValidator<RouteValues<Spec, Given>>
+}
+
+function toResult({ error, replacement }: Verdict): ResponseResult {
+  if (error !== undefined) return { ok: false, error }
+  if (replacement === undefined) return { ok: true }
+  return { ok: true, text: replacement.text ?? JSON.stringify(replacement.value) }
 }
 
 function atOnce<Result>(result: MaybePromise<Result>, method: string): Result {

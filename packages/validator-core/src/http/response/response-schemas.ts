@@ -3,18 +3,17 @@ import { escapeSegment } from '../../base/json/pointer.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
 import { isStandardSchema, standardChecker } from '../../validator/libraries/standard-schema.ts'
 import { type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
-import type { Checker } from '../../validator/stages/outcome.ts'
-import { SchemaChecker } from '../../validator/stages/schema-checker.ts'
+import { Serialiser } from '../../validator/stages/serialiser.ts'
 import { recipeOf } from '../../validator/validator.ts'
 
 const STATUS_KEY = /^(?:[1-5](?:\d\d|XX)|default)$/
 
-/** A checker for each key of `responses`. None decodes, since the client gets the response as it is. */
-export function readResponseSchemas(responses: object, route: RouteConfiguration): Map<string, Checker> {
+/** A serialiser for each key of `responses`. None decodes, since the client gets the response as it was checked. */
+export function readResponseSchemas(responses: object, route: RouteConfiguration): Map<string, Serialiser> {
   return new Map(
     Object.entries(responses).map(([key, schema]) => {
       checkStatusKey(key)
-      return [key, checkerFor(`${key} response`, schema, route)]
+      return [key, serialiserFor(`${key} response`, schema, route)]
     }),
   )
 }
@@ -28,11 +27,20 @@ function checkStatusKey(key: string): void {
   })
 }
 
-function checkerFor(part: string, schema: unknown, route: RouteConfiguration): Checker {
-  if (isStandardSchema(schema) && recipeOf(schema) === undefined) {
-    return standardChecker(schema, undefined, route.settings)
+function serialiserFor(part: string, schema: unknown, route: RouteConfiguration): Serialiser {
+  if (schema === undefined) throw new SchemaError('It is undefined. Check its import, or leave the key out.', { part })
+  const isForeign = isStandardSchema(schema) && recipeOf(schema) === undefined
+  const foreign = isForeign ? standardChecker(schema, undefined, route.settings) : undefined
+  const filters = route.options.filterResponses === true
+  // Another library's JSON Schema is needed only to filter by.
+  const { graph } = readPart(part, isForeign && !filters ? true : schema, route)
+  if (graph === undefined) {
+    throw new SchemaError(
+      'It offers no JSON Schema to filter by. Give it as a JSON Schema, or set filterResponses: false for this route.',
+      { part },
+    )
   }
-  const graph = schema === undefined ? undefined : readPart(part, schema, route).graph
-  if (graph === undefined) throw new SchemaError('It is undefined. Check its import, or leave the key out.', { part })
-  return new SchemaChecker(graph, undefined)
+  const serialiser = new Serialiser(graph, filters, foreign)
+  if (filters) serialiser.warnOfGaps(part)
+  return serialiser
 }

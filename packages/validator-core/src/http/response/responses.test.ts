@@ -1,4 +1,5 @@
 import { compile, compileRequest, ResponseValidationError, SchemaError } from '@gatepost/validator-core'
+import { createGate } from '@gatepost/validator-core/adapter'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 
@@ -126,4 +127,45 @@ test('instanceof holds for an error from another copy of the package', async () 
   const copy = await import('@gatepost/validator-core')
   expect(copy.ResponseValidationError).not.toBe(ResponseValidationError)
   expect(check(user, { body: {} }).error).toBeInstanceOf(copy.ResponseValidationError)
+})
+
+describe('under filterResponses', () => {
+  const options = { filterResponses: true }
+  const numbers = { properties: { kept: { type: 'array', items: { type: ['number', 'string'] } } } }
+
+  test('the result has the text to send, if there is JSON to filter', () => {
+    expect(check(user, { body: { id: 1, hash: 'a' } }, options)).toEqual({ ok: true, text: '{"id":1}' })
+    expect(check(user, { body: 'Done', headers: { 'content-type': 'text/plain' } }, options)).toEqual({ ok: true })
+  })
+
+  test('numbers in text keep their digits, and strings that look like them stay strings', () => {
+    const kept = '[0.1000000000000000055511,-9007199254740993,1E+2,"1e5 \\" 12345678901234567890"]'
+    expect(check(numbers, { body: `{"gone": 5, "kept": ${kept}}` }, options).text).toBe(`{"kept":${kept}}`)
+  })
+
+  test.runIf('rawJSON' in JSON)('raw JSON is checked as what it spells', () => {
+    const body = { id: JSON.rawJSON('9007199254740993') }
+    expect(check(user, { body }, options).text).toBe('{"id":9007199254740993}')
+    expect(check(user, { body }).ok).toBe(true)
+  })
+
+  test("a writeOnly property in another library's schema is dropped, and its refinements are missed aloud", () => {
+    const onWarning = vi.fn()
+    const schema = z.object({ id: z.number(), pin: z.string().meta({ writeOnly: true }) })
+    expect(check(schema, { body: { id: 1, pin: 'a' } }, { ...options, onWarning }).text).toBe('{"id":1}')
+    expect(onWarning.mock.calls).toMatchObject([[{ code: 'GATEPOST_WRITE_ONLY', part: 'default response' }]])
+  })
+
+  test('an adapter that cannot replace a body gets an error', () => {
+    const gate = createGate({ get() {}, set() {}, body() {} }, { responses: { 200: user } }, options)
+    const response = { statusCode: 200, getHeaders: () => ({}), setHeader() {}, removeHeader() {} }
+    expect(gate.watch({}, response)({ body: { id: 1, hash: 'a' } }).message).toContain('cannot filter')
+    expect(response.statusCode).toBe(500)
+  })
+})
+
+test('without filtering, a value that JSON cannot write is the error that JSON gives', () => {
+  const cyclic = { id: 1 }
+  for (const body of [{ id: 1n }, Object.assign(cyclic, { cyclic })])
+    expect(() => check(user, { body })).toThrow(TypeError)
 })

@@ -3,70 +3,119 @@ import { discard, isPromise, type MaybePromise } from '../../base/support/promis
 import { IssueList } from '../../run/explain/issues.ts'
 import { chooseLanguage } from '../../run/explain/language.ts'
 import type { RouteConfiguration } from '../../validator/part-schema.ts'
-import { type Checker, type Outcome, settle } from '../../validator/stages/outcome.ts'
-import { type ResponseParts, receivedJson } from './received-json.ts'
+import { type Failed, type Outcome, settle } from '../../validator/stages/outcome.ts'
+import type { Serialised, Serialiser } from '../../validator/stages/serialiser.ts'
+import { isContent, isStreamOrFile, type ResponseParts, receivedJson } from './received-json.ts'
 import { readResponseSchemas } from './response-schemas.ts'
 import { ResponseWarnings } from './warnings.ts'
 
-export type ResponseResult =
-  { readonly ok: true; readonly error?: undefined } | { readonly ok: false; readonly error: ResponseValidationError }
+/** What to send in the place of a response's body. */
+export interface Replacement {
+  /** Plain JSON. */
+  readonly value: unknown
+  /** To be sent instead of `value`, if the body was text, or if it has more digits than a number holds. */
+  readonly text: string | undefined
+}
 
-export const MAY_BE_SENT: ResponseResult = Object.freeze({ ok: true })
+export interface Response extends ResponseParts {
+  /** The body is a value, whatever its type, and is shown again as text unless it is replaced now. */
+  readonly isUnwritten?: boolean
+}
+
+/** With neither member, the response is sent as it is. */
+export interface Verdict {
+  readonly error?: ResponseValidationError
+  readonly replacement?: Replacement
+}
+
+const AS_IT_IS: Verdict = {}
 
 /** A route's `responses`, compiled. */
 export class Responses {
   /** Whether some schema is known to have async checks. */
   readonly isAsync: boolean
-  readonly #checkers: ReadonlyMap<string, Checker>
+  readonly filters: boolean
+  readonly #serialisers: ReadonlyMap<string, Serialiser>
   readonly #route: RouteConfiguration
   readonly #warnings: ResponseWarnings
 
   constructor(responses: object, route: RouteConfiguration) {
     this.#route = route
-    this.#warnings = new ResponseWarnings(route.settings.warn)
-    this.#checkers = readResponseSchemas(responses, route)
-    this.isAsync = [...this.#checkers.values()].some(({ isAsync }) => isAsync)
+    this.filters = route.options.filterResponses === true
+    this.#warnings = new ResponseWarnings(route.settings.warn, this.filters)
+    this.#serialisers = readResponseSchemas(responses, route)
+    this.isAsync = [...this.#serialisers.values()].some(({ isAsync }) => isAsync)
   }
 
   /** Checks a response, and gives a promise only if something had to be waited for. */
-  run(response: ResponseParts, context: unknown): MaybePromise<ResponseResult> {
-    const key = this.#keyFor(String(response.status))
-    if (key === undefined) return MAY_BE_SENT
-    const received = receivedJson(response)
-    if (received?.state === 'unchecked') {
-      this.#warnings.unchecked(received, key, context)
-      return MAY_BE_SENT
+  run(response: Response, context: unknown): MaybePromise<Verdict> {
+    const { status, body } = response
+    if (!this.#mayHaveContent(response)) return AS_IT_IS
+    const key = this.#keyFor(String(status))
+    const isValue = response.isUnwritten === true || !(body === undefined || isContent(body) || isStreamOrFile(body))
+    if (key === undefined) {
+      if (this.#warnings.wouldMissSchema(status) && (isValue || receivedJson(response))) {
+        this.#warnings.missSchema(status, context)
+      }
+      return AS_IT_IS
     }
-    if (received?.state !== 'passed') return this.#conclude(received, response, context)
+    const serialised = isValue ? this.#checkValue(key, response, context) : this.#checkContent(key, response, context)
+    if (serialised === undefined) return AS_IT_IS
+    const { outcome } = serialised
+    if (outcome.state !== 'waiting') return this.#conclude(key, serialised, outcome, response, context)
+    return settle([outcome], this.#route.settings.limits).then(([last]) =>
+      this.#conclude(key, serialised, last as Outcome, response, context),
+    )
+  }
 
-    const conclude = (outcome: Outcome | undefined): ResponseResult => {
-      if (outcome?.state === 'passed') this.#warnings.compare(received.value, outcome.value, key, context)
-      return this.#conclude(outcome, response, context)
-    }
-    const outcome = (this.#checkers.get(key) as Checker).run(received.value, context)
-    if (outcome.state !== 'waiting') return conclude(outcome)
-    return settle([outcome], this.#route.settings.limits).then(([last]) => conclude(last))
+  /** A 205 must have no content either, but Node and Fastify would send what they are given. */
+  #mayHaveContent({ status, body }: Response): boolean {
+    if (status === 205) return this.filters && Boolean(body)
+    return status >= 200 && status !== 204 && status !== 304
   }
 
   #keyFor(status: string): string | undefined {
-    if (this.#checkers.has(status)) return status
-    return [`${status[0]}XX`, 'default'].find((key) => this.#checkers.has(key))
+    if (this.#serialisers.has(status)) return status
+    return [`${status[0]}XX`, 'default'].find((key) => this.#serialisers.has(key))
   }
 
-  #conclude(outcome: Outcome | undefined, response: ResponseParts, context: unknown): ResponseResult {
-    if (outcome?.state !== 'failed') return MAY_BE_SENT
-    const { settings, options } = this.#route
+  #checkValue(key: string, { body, isUnwritten }: Response, context: unknown): Serialised | undefined {
+    const serialiser = this.#serialisers.get(key) as Serialiser
+    if (this.filters) return serialiser.run(body, context)
+    // Without filtering, a value that is no plain JSON is left to whatever writes it, to send or to refuse.
+    return (
+      serialiser.runIfRegular(body, context) ??
+      (isUnwritten ? undefined : serialiser.runOnText(JSON.stringify(body) ?? '', context))
+    )
+  }
+
+  #checkContent(key: string, response: Response, context: unknown): Serialised | undefined {
+    const received = receivedJson(response)
+    if (typeof received === 'string') return (this.#serialisers.get(key) as Serialiser).runOnText(received, context)
+    if (received !== undefined) this.#warnings.unchecked(received, key, context)
+    return undefined
+  }
+
+  #conclude(key: string, serialised: Serialised, outcome: Outcome, response: Response, context: unknown): Verdict {
+    const { value } = serialised
+    if (outcome.state === 'passed') this.#warnings.compare(value, outcome.value, key, context)
+    if (outcome.state === 'failed') {
+      const error = this.#errorFor(outcome, response)
+      const { onResponseMismatch } = this.#route.options
+      if (onResponseMismatch === undefined) return { error }
+      const report = onResponseMismatch(error, context as never)
+      if (isPromise(report)) discard(report)
+      // Malformed text, or a value that is too deep, could only be sent unfiltered.
+      if (value === undefined) return this.filters && response.body ? { error } : AS_IT_IS
+    }
+    return this.filters || response.isUnwritten ? { replacement: serialised } : AS_IT_IS
+  }
+
+  #errorFor({ findings }: Failed, response: Response): ResponseValidationError {
+    const { settings } = this.#route
     // The issues are for the server, so the client has no say in their language.
-    const list = new IssueList(settings, chooseLanguage(settings, undefined)).add(outcome.findings, 'response')
+    const { issues, truncated } = new IssueList(settings, chooseLanguage(settings, undefined)).add(findings, 'response')
     const payload = 'payload' in response ? response.payload : response.body
-    const error = new ResponseValidationError(list.issues, {
-      status: response.status,
-      payload,
-      truncated: list.truncated,
-    })
-    if (options.onResponseMismatch === undefined) return { ok: false, error }
-    const report = options.onResponseMismatch(error, context as never)
-    if (isPromise(report)) discard(report)
-    return MAY_BE_SENT
+    return new ResponseValidationError(issues, { status: response.status, payload, truncated })
   }
 }

@@ -7,23 +7,39 @@ const UNCHECKED: Readonly<Record<Unchecked['cause'], string>> = {
   stream: "it was streamed, or written straight to Node's response. Send it as a value",
   encoding: 'it is compressed, or its charset cannot be read. Send it as a value, and compress it in middleware',
   mediaType: 'its Content-Type is not JSON. Send it as a value, or as application/json',
+  serializer: 'a serializer wrote it as something other than JSON. Send it as application/json',
 }
 
 /** Tells of responses that leave less checked than a route's `responses` suggests, once for each cause. */
 export class ResponseWarnings {
   readonly #warn: Warn
-  readonly #given = new Set<Unchecked['cause'] | 'difference'>()
+  readonly #given = new Set<Unchecked['cause'] | 'difference' | number>()
+  readonly #filters: boolean
 
-  constructor(warn: Warn) {
+  constructor(warn: Warn, filters: boolean) {
     this.#warn = warn
+    this.#filters = filters
+  }
+
+  /** Whether a status that has no schema is still to be warned of. An error's body is seldom a record. */
+  wouldMissSchema(status: number): boolean {
+    return this.#filters && status < 300 && !this.#given.has(status)
+  }
+
+  missSchema(status: number, request: unknown): void {
+    this.#given.add(status)
+    this.#warn(
+      'GATEPOST_UNFILTERED',
+      `JSON with status ${status} was sent unfiltered${inAnswerTo(request)}. Give "responses" a schema for ${status}, or for "2XX".`,
+    )
   }
 
   unchecked({ cause }: Unchecked, statusKey: string, request: unknown): void {
-    if (this.#given.has(cause)) return
+    if (this.#given.has(cause) || (cause === 'serializer' && !this.#filters)) return
     this.#given.add(cause)
     this.#warn(
       'GATEPOST_RESPONSE_UNCHECKED',
-      `JSON was sent unchecked${inAnswerTo(request)}, as ${UNCHECKED[cause]}, or leave this status out of "responses".`,
+      `JSON was sent unchecked${this.#filters ? ' and unfiltered' : ''}${inAnswerTo(request)}, as ${UNCHECKED[cause]}, or leave this status out of "responses".`,
       { part: `${statusKey} response` },
     )
   }

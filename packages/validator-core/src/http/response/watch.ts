@@ -1,24 +1,20 @@
 import { isPromise, type MaybePromise } from '../../base/support/promises.ts'
 import { toError } from '../adapter/to-error.ts'
-import { isStreamOrFile, type ResponseParts } from './received-json.ts'
-import type { Responses } from './responses.ts'
+import { isStreamOrFile } from './received-json.ts'
+import { copyHeaders, type RawResponse, restoreHeaders } from './response-headers.ts'
+import type { Replacement, Response, Responses, Verdict } from './responses.ts'
 
-type HeaderValue = string | number | readonly string[]
-
-/** The little that is needed of Node's `ServerResponse`. */
-export interface RawResponse {
-  statusCode: number
-  readonly headersSent?: boolean
-  getHeaders(): Readonly<Record<string, HeaderValue | undefined>>
-  setHeader(name: string, value: HeaderValue): unknown
-  removeHeader(name: string): unknown
+/** What is about to be sent. */
+export interface Outgoing extends Omit<Response, 'status'> {
+  /** Is given what to send instead, before the check ends. `filterResponses` needs it. */
+  readonly replace?: (replacement: Replacement) => void
 }
 
 /**
  * Checks what is about to be sent, and gives the error to raise in its place, or a promise if it has to wait.
  * It does not throw. With an error, the status is 500 and the handler's headers are gone.
  */
-export type ResponseCheck = (outgoing: Omit<ResponseParts, 'status'>) => MaybePromise<Error | undefined>
+export type ResponseCheck = (outgoing: Outgoing) => MaybePromise<Error | undefined>
 
 // On the request, so that it holds for all validators of a route.
 const IS_WATCHED = Symbol.for('gatepost.isWatched')
@@ -31,29 +27,43 @@ type Watched = { readonly method?: unknown; [IS_WATCHED]?: boolean }
 /** Call it before the handler runs: the headers set so far are the ones that an error response keeps. */
 export function watchResponse(responses: Responses, request: Watched, response: RawResponse): ResponseCheck {
   const earlierHeaders = copyHeaders(response)
-  request[IS_WATCHED] = request.method !== 'HEAD'
+  const isHead = request.method === 'HEAD'
+  // The length and the ETag in an answer to HEAD must be those of the filtered content.
+  const isExempt = isHead && !responses.filters
+  request[IS_WATCHED] = true
   let hasSeenContent = false
 
-  function refuse(error: Error | undefined): Error | undefined {
+  function refuse(error: Error): Error {
     // Another error may have overtaken an async check, and its response is not to be touched.
-    if (error === undefined || !request[IS_WATCHED]) return error
+    if (!request[IS_WATCHED]) return error
     stopWatching(request)
     restoreHeaders(response, earlierHeaders)
     response.statusCode = 500
     return error
   }
 
+  function conclude({ error, replacement }: Verdict, { replace }: Outgoing): Error | undefined {
+    if (error !== undefined) return refuse(error)
+    if (replacement === undefined) return undefined
+    if (replace === undefined) return refuse(new Error('This adapter cannot filter responses: it gives no "replace".'))
+    replace(replacement)
+    return undefined
+  }
+
   return (outgoing) => {
+    if (isExempt || !request[IS_WATCHED]) return undefined
     const { headersSent } = response
-    if (!request[IS_WATCHED] || (headersSent && hasSeenContent)) return undefined
+    if (headersSent ? hasSeenContent || isHead : isHead && !outgoing.body) return undefined
     // Once the headers have left, nothing can replace the response, and a warning is all that can come of it.
     const body = headersSent ? SENT_CONTENT : outgoing.body
-    hasSeenContent = !isStreamOrFile(body)
+    const isUnwritten = !headersSent && outgoing.isUnwritten === true
+    hasSeenContent = isUnwritten || !isStreamOrFile(body)
     try {
-      const parts = { status: response.statusCode, headers: response.getHeaders(), ...outgoing, body }
-      const result = responses.run(parts, request)
-      if (!isPromise(result)) return refuse(result.error)
-      return result.then(({ error }) => error, toError).then(refuse)
+      const headers = isUnwritten ? undefined : (outgoing.headers ?? response.getHeaders())
+      const payload = 'payload' in outgoing ? outgoing.payload : body
+      const verdict = responses.run({ status: response.statusCode, headers, body, payload, isUnwritten }, request)
+      if (!isPromise(verdict)) return conclude(verdict, outgoing)
+      return verdict.then((settled) => conclude(settled, outgoing)).catch((thrown) => refuse(toError(thrown)))
     } catch (thrown) {
       return headersSent ? undefined : refuse(toError(thrown))
     }
@@ -69,16 +79,4 @@ export function watchResponse(responses: Responses, request: Watched, response: 
  */
 export function stopWatching(request: object): void {
   if (IS_WATCHED in request) request[IS_WATCHED] = false
-}
-
-/** Lists are copied too, as a framework may add a cookie in place. */
-function copyHeaders(response: RawResponse): Map<string, HeaderValue | undefined> {
-  return new Map(
-    Object.entries(response.getHeaders()).map(([name, value]) => [name, Array.isArray(value) ? [...value] : value]),
-  )
-}
-
-function restoreHeaders(response: RawResponse, earlier: ReadonlyMap<string, HeaderValue | undefined>): void {
-  for (const name of Object.keys(response.getHeaders())) response.removeHeader(name)
-  for (const [name, value] of earlier) if (value !== undefined) response.setHeader(name, value)
 }

@@ -23,8 +23,6 @@ export interface CopyPlan {
 export class Copying {
   readonly plan: CopyPlan
   readonly context: unknown
-  /** The value was parsed from JSON text, so a bigint in it is a long number wherever it stands. */
-  readonly isFromText: boolean
   /** The copy may hold a bigint or a `Misfit`. */
   isIrregular = false
   /** While branches are tried, each goes over the same members. These keep that linear, and call each `toJSON` once. */
@@ -33,10 +31,9 @@ export class Copying {
   #run: Evaluation | undefined
   #parsed: Map<object, unknown> | undefined
 
-  constructor(plan: CopyPlan, context: unknown, isFromText: boolean) {
+  constructor(plan: CopyPlan, context: unknown) {
     this.plan = plan
     this.context = context
-    this.isFromText = isFromText
   }
 
   get run(): Evaluation {

@@ -12,6 +12,11 @@ const BIGINT_MISFIT = {
   message: 'must not be a bigint, unless its schema asks for an integer',
 }
 
+type RawJson = { readonly rawJSON: string }
+
+/** Since Node 21. */
+const isRawJson = (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON
+
 /** `undefined` for a value that JSON leaves out. `types` are those that its schema allows. */
 export function toJsonValue(given: unknown, key: Key, types: number, copying: Copying): unknown {
   const value = typeof given === 'object' || typeof given === 'function' ? converted(given, key, copying) : given
@@ -20,6 +25,8 @@ export function toJsonValue(given: unknown, key: Key, types: number, copying: Co
       return Number.isFinite(value) ? value : null
     case 'bigint':
       return fromBigInt(value, key, types, copying)
+    case 'object':
+      return isRawJson?.(value) ? fromRawJson(value as RawJson, copying) : value
     case 'function':
     case 'symbol':
       return undefined
@@ -47,14 +54,18 @@ function unboxed(value: unknown): unknown {
   return value instanceof Boolean || value instanceof BigInt ? value.valueOf() : value
 }
 
+function fromRawJson({ rawJSON }: RawJson, copying: Copying): unknown {
+  copying.isIrregular = true
+  return /^-?\d+$/.test(rawJSON) ? BigInt(rawJSON) : JSON.parse(rawJSON)
+}
+
 function fromBigInt(value: bigint, key: Key, types: number, copying: Copying): unknown {
   const asksForInteger = copying.plan.filters && (types & (INTEGER | NOT_JSON)) === INTEGER
   if (asksForInteger && Number.isSafeInteger(Number(value))) return Number(value)
-  const isDigits = asksForInteger || copying.isFromText
   // Many apps give `BigInt.prototype` one.
   const { toJSON } = value as { toJSON?: (key: string) => unknown }
-  const own = isDigits || typeof toJSON !== 'function' ? value : toJSON.call(value, String(key))
+  const own = asksForInteger || typeof toJSON !== 'function' ? value : toJSON.call(value, String(key))
   if (typeof own !== 'bigint') return toJsonValue(own, key, types, copying)
   copying.isIrregular = true
-  return isDigits ? value : new Misfit(BIGINT_MISFIT, null)
+  return asksForInteger ? value : new Misfit(BIGINT_MISFIT, null)
 }
