@@ -41,8 +41,8 @@ export function describeResponses(declarations: readonly Declaration[], schemas:
 /** The schema that a validator holds a status to, if any. An exact status hides its range in OpenAPI too. */
 function rootsFor(status: string, { spec, options }: Declaration, schemas: Schemas): (SchemaNode | undefined)[] {
   const responses: JsonObject = spec.responses ?? {}
-  const schema = responses[status] ?? responses[`${status[0]}XX`] ?? responses.default
-  return schema === undefined ? [] : [schemas.read('response', schema, options)]
+  const key = [status, `${status[0]}XX`, 'default'].find((each) => responses[each] !== undefined)
+  return key === undefined ? [] : [schemas.read(`${key} response`, responses[key], options)]
 }
 
 /** The statuses that the validators themselves answer with, and why. */

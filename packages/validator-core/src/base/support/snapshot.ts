@@ -75,6 +75,11 @@ export function sharedSnapshot<Value>(original: Value): Value {
   return copy
 }
 
+/** The copy that `sharedSnapshot` last gave, with no look at what has changed since. Without one, the value itself. */
+export function lastSnapshot<Value extends object | boolean>(original: Value): Value {
+  return (latest.get(original as object)?.copy ?? original) as Value
+}
+
 const END = Symbol('end of object')
 
 /** Tells whether a value still says what its snapshot does. It is asked again and again, of megabytes. */

@@ -10,7 +10,7 @@ import { PARTS } from '../request/spec.ts'
 import type { RawResponse } from '../response/response-headers.ts'
 import { type ResponseCheck, stopWatching, watchResponse } from '../response/watch.ts'
 import { absentExtraWarner } from './absent-extras.ts'
-import { DECLARATION } from './declaration.ts'
+import { DECLARATION, declarationOf } from './declaration.ts'
 import { byPart } from './merge-options.ts'
 import { isInstance, keepServerObjects } from './server-objects.ts'
 import { toError, toServerError } from './to-error.ts'
@@ -70,6 +70,7 @@ export function createGate<Request extends object>(
   const route = new Route(spec, sparingParams(options))
   const gatekeeper = new Gatekeeper(framework, route)
   const { responses } = route
+  const declaration = declarationOf(route)
   const read = (request: Request): JsonObject => gatekeeper.read(request)
   return {
     pass(request) {
@@ -83,7 +84,7 @@ export function createGate<Request extends object>(
     },
     watch: responses && ((request, response) => watchResponse(responses, request, response)),
     filters: responses?.filters ?? false,
-    equip: (middleware) => Object.assign(middleware, { read, [DECLARATION]: { spec: route.spec, options } }),
+    equip: (middleware) => Object.assign(middleware, { read, [DECLARATION]: declaration }),
   }
 }
 
