@@ -141,7 +141,12 @@ describe('bodies', () => {
 
   test('the long form keeps its media types, and says how form fields are written', async () => {
     const form = {
-      properties: { a: { type: 'array' }, b: { type: 'array', collectionFormat: 'csv' }, c: { type: 'object' } },
+      properties: {
+        a: { type: 'array' },
+        b: { type: 'array', collectionFormat: 'csv' },
+        c: { type: 'object', properties: { n: integer } },
+        d: { type: 'object' },
+      },
     }
     const content = { 'text/*': string, 'application/x-www-form-urlencoded': { schema: form } }
     const { requestBody } = await operationOf(validate({ body: { required: false, description: 'Note', content } }))
@@ -151,8 +156,10 @@ describe('bodies', () => {
       content: { 'text/*': { schema: string } },
     })
     expect(requestBody.content['application/x-www-form-urlencoded'].encoding).toEqual({
+      a: { style: 'form', explode: true },
       b: { style: 'form', explode: false },
       c: { style: 'deepObject', explode: true },
+      d: { contentType: 'application/json' },
     })
   })
 })

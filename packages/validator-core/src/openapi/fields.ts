@@ -1,6 +1,7 @@
 import type { SchemaNode } from '../base/graph/model.ts'
 import { branchesOf, conjunction, operandsOf } from '../base/graph/node.ts'
 import { isObject } from '../base/json/values.ts'
+import { remember } from '../base/support/remember.ts'
 import { mentionedNames } from '../run/decode/mentioned-names.ts'
 import { Shapes } from '../run/decode/shape.ts'
 import { properties, schemaNamed } from '../schema/keywords/object/properties.ts'
@@ -27,6 +28,14 @@ export function fieldsOf(root: SchemaNode): Field[] {
     if (always.some(({ source }) => source === false)) return []
     return { name, always, alternatives, isRequired: requires(root, name) }
   })
+}
+
+/** What several validators say of each field. */
+export function byName(fields: readonly Field[], ignoresCase = false): Map<string, Field[]> {
+  const groups = new Map<string, Field[]>()
+  for (const field of fields)
+    remember(groups, ignoresCase ? field.name.toLowerCase() : field.name, () => []).push(field)
+  return groups
 }
 
 /** A keyword's value in the nearest schema that has it, looking through `$ref` and `allOf`. */

@@ -1,14 +1,13 @@
 import type { SchemaNode } from '../base/graph/model.ts'
 import { conjunction, operandsOf } from '../base/graph/node.ts'
 import type { JsonObject } from '../base/json/values.ts'
-import { remember } from '../base/support/remember.ts'
 import { unusedName } from '../base/support/unused-name.ts'
 import type { Declaration } from '../http/adapter/declaration.ts'
 import { JSON_TYPE } from '../http/request/media-type.ts'
 import { additionalProperties } from '../schema/keywords/object/additional-properties.ts'
 import { patternProperties } from '../schema/keywords/object/pattern-properties.ts'
 import type { Endpoint } from './endpoints.ts'
-import { annotationOf, type Field, fieldsOf } from './fields.ts'
+import { annotationOf, byName, type Field, fieldsOf } from './fields.ts'
 import { joinSchemas, type Schemas } from './schemas.ts'
 import { type Location, serializationOf } from './serialization.ts'
 import { wholly } from './template.ts'
@@ -18,11 +17,10 @@ const TEXT = { type: 'string' }
 export function describeParameters(endpoint: Endpoint, schemas: Schemas): JsonObject[] {
   const declarations = endpoint.checks.map(({ declaration }) => declaration)
   const named = (['query', 'header', 'cookie'] as const).flatMap((location) => {
-    const byName = new Map<string, Field[]>()
-    for (const field of declarations.flatMap((declaration) => fieldsAt(location, declaration, schemas))) {
-      remember(byName, location === 'header' ? field.name.toLowerCase() : field.name, () => []).push(field)
-    }
-    return [...byName.values()].map((fields) => describeParameter(location, fields, schemas))
+    const all = declarations.flatMap((declaration) => fieldsAt(location, declaration, schemas))
+    return [...byName(all, location === 'header').values()].map((fields) =>
+      describeParameter(location, fields, schemas),
+    )
   })
   return [...pathParameters(endpoint, schemas), ...named, ...openQuery(declarations, named, schemas)]
 }
@@ -78,7 +76,7 @@ function describeParameter(location: Location, fields: readonly Field[], schemas
     'allOf',
     fields.flatMap(({ always, alternatives }) => [...write(always), joinSchemas('anyOf', write(alternatives))]),
   )
-  const serialization = serializationOf(nodes, location)
+  const serialization = serializationOf(fields, location)
   return {
     name: fields[0]?.name,
     in: location,

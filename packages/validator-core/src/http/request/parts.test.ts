@@ -145,8 +145,8 @@ test('an onWarning that rejects does not end the process', async () => {
   expect(unhandled).not.toHaveBeenCalled()
 })
 
-test('the route key "security" is sent to the OpenAPI document', () => {
-  expect(() => compileRequest({ body: counts, security: [] })).toThrow(/OpenAPI/)
+test('the route key "servers" is sent to the OpenAPI document', () => {
+  expect(() => compileRequest({ body: counts, servers: [] })).toThrow(/OpenAPI/)
 })
 
 test.each([402, 410, 424, 428, 429, 451, 503])("a problem's title is the phrase of status %i", (status) => {

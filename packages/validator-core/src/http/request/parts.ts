@@ -21,8 +21,8 @@ const textArrivals = new Map<string, Arrival>([
   ['params', 'path'],
   ['query', 'query'],
   ['headers', 'header'],
-  ['cookies', 'other'],
-  ['signedCookies', 'other'],
+  ['cookies', 'cookie'],
+  ['signedCookies', 'cookie'],
 ])
 
 /** The parts that a route describes, by name, in the order that their issues are reported. */

@@ -2,7 +2,7 @@ import { CONVERTS, DESCRIBES_OBJECTS, HAS_DEFAULT, PREPARES, type Traits } from 
 import type { ReadOnly, UnknownKeys } from '../../base/options/options.ts'
 
 /** Where text comes from, which decides what blanks, commas and repeated keys mean. */
-export type TextSource = 'query' | 'form' | 'path' | 'header' | 'other'
+export type TextSource = 'query' | 'form' | 'path' | 'header' | 'cookie' | 'other'
 
 /** How a part arrives: as text, or already typed. */
 export type Arrival = TextSource | 'typed'

@@ -22,7 +22,7 @@ const USES: readonly (readonly [part: string, arrival: Arrival])[] = [
   ['headers', 'header'],
   ['body', 'typed'],
   ['body', 'form'],
-  ['cookies', 'other'],
+  ['cookies', 'cookie'],
 ]
 
 /**

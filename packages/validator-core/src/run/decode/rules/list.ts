@@ -1,8 +1,8 @@
 // The ways in which a text part spells a list.
 
-import { type Code, code, lines, literal, when } from '../../../base/code/code.ts'
+import { type Code, code, lines, literal, NOTHING, when } from '../../../base/code/code.ts'
 import { childPlace, type Place, withValue } from '../../../base/graph/place.ts'
-import { ARRAY, CONTAINER, FRACTION, NOT_JSON, OBJECT, typeOf } from '../../../base/json/type-set.ts'
+import { ARRAY, CONTAINER, FRACTION, NOT_JSON, OBJECT, STRING, typeOf } from '../../../base/json/type-set.ts'
 import { isPlainObject } from '../../../base/json/values.ts'
 import { nestsItself } from '../child-schemas.ts'
 import type { DecodingGenerator } from '../generator.ts'
@@ -21,10 +21,22 @@ export function readList(shape: Shape, place: Place, walk: Walk): unknown {
     typeof value === 'string' && mayBeJson(value) && !walk.accepts(shape.item(0), childPlace(place, 0, value))
   const fromJson = isJson
     ? withinJson(place as Place<string>, '[', walk, (parsed) => readList(shape, parsed, walk))
-    : undefined
+    : readJoinedObjects(shape, place, walk)
   if (fromJson !== undefined) return fromJson
   const items = itemsOf(shape, place, walk)
   return items && walk.descend(shape, withValue(place, items))
+}
+
+/** Swagger UI sends a form's list of objects as `{"a":1},{"a":2}`, which is JSON but for the brackets. */
+function readJoinedObjects(shape: Shape, place: Place, walk: Walk): unknown {
+  const { value } = place
+  if (typeof value !== 'string' || !takesJoinedObjects(shape, walk.plan.policy)) return undefined
+  if (!value.trimStart().startsWith('{')) return undefined
+  return withinJson(withValue(place, `[${value}]`), '[', walk, (parsed) => readList(shape, parsed, walk))
+}
+
+function takesJoinedObjects(list: Shape, { text }: Policy): boolean {
+  return text === 'form' && (list.item(0).possibleTypes & (OBJECT | STRING)) === OBJECT
 }
 
 export function generateList(shape: Shape, generator: DecodingGenerator): Code {
@@ -34,6 +46,7 @@ export function generateList(shape: Shape, generator: DecodingGenerator): Code {
   const separator = literal(shape.separator ?? ',')
   const isTakenApart = code`Array.isArray(value) && !${generator.constant(someHolds)}(value, ${separator})`
   return lines([
+    takesJoinedObjects(shape, generator.plan.policy) ? when(code`typeof value === 'string'`, interpreted) : NOTHING,
     code`let items = value;`,
     when(
       code`typeof value === 'string' && !${generator.constant(mayBeJson)}(value)`,
@@ -73,11 +86,16 @@ function someHolds(items: readonly unknown[], separator: string): boolean {
 function splitEach(shape: Shape, list: Place<readonly unknown[]>, walk: Walk): readonly unknown[] {
   const separator = shape.separator ?? ','
   if (!someHolds(list.value, separator)) return list.value
+  // JSON text, and the segments of a wildcard, have already told their items apart.
+  const areApart = walk.isInJson || (shape.separator === undefined && walk.plan.policy.text === 'path')
   const items: unknown[] = []
   for (const item of list.value) {
-    const mayHoldList = typeof item === 'string' && item.includes(separator)
-    for (const piece of mayHoldList ? split(shape, childPlace(list, items.length, item), walk) : [item])
-      items.push(piece)
+    const place = childPlace(list, items.length, item as string)
+    const mayHoldList =
+      typeof item === 'string' &&
+      item.includes(separator) &&
+      !(areApart && isItem(shape.item(items.length), place, walk))
+    for (const piece of mayHoldList ? split(shape, place, walk) : [item]) items.push(piece)
   }
   const isSame = items.length === list.value.length && items.every((item, index) => item === list.value[index])
   return isSame ? list.value : items
@@ -92,7 +110,13 @@ function split(list: Shape, place: Place<string>, walk: Walk): string[] {
   if (isMeantAsJson(text, item)) return [text]
   if (policy.text === 'header') return splitHeader(text)
   if (!text.includes(',') || mayHaveDecimalComma(item, policy)) return [text]
-  return walk.accepts(item, withValue(place, walk.decode(item, place))) ? [text] : splitAtCommas(text)
+  const pieces = splitAtCommas(text)
+  if (prefersPieces(item, policy) && pieces.every((piece) => isItem(item, withValue(place, piece), walk))) return pieces
+  return isItem(item, place, walk) ? [text] : pieces
+}
+
+function isItem(item: Shape, place: Place<string>, walk: Walk): boolean {
+  return walk.accepts(item, withValue(place, walk.decode(item, place)))
 }
 
 /** An expression for the items in the string `value`. */
@@ -104,6 +128,8 @@ function generateSplit(list: Shape, generator: DecodingGenerator): Code {
     return list.separator === '' ? code`[value]` : code`value.split(${literal(list.separator)})`
   }
   if (item.possibleTypes & CONTAINER && !(item.possibleTypes & NOT_JSON)) return generator.interpret(split, list, first)
+  if (prefersPieces(item, policy))
+    return code`value.includes(',') ? ${generator.interpret(split, list, first)} : [value]`
   if (policy.text === 'header') return code`${generator.constant(splitHeader)}(value)`
   if (mayHaveDecimalComma(item, policy)) return code`[value]`
   const isValid = generator.accepts(item.roots, generator.child(literal(0), code`items`))
@@ -111,9 +137,19 @@ function generateSplit(list: Shape, generator: DecodingGenerator): Code {
   return code`!value.includes(',') || ${isOneItem} ? [value] : ${generator.constant(splitAtCommas)}(value)`
 }
 
-/** In much of the world "1,5" is one number, so a list of numbers is never guessed at. A path has no other way to spell one. */
-function mayHaveDecimalComma({ possibleTypes }: Shape, { text }: Policy): boolean {
-  return text !== 'path' && (possibleTypes & (FRACTION | NOT_JSON)) === FRACTION
+/** A path or a cookie cannot repeat a key, so commas are its only way to spell a list. */
+function hasOnlyCommas({ text }: Policy): boolean {
+  return text === 'path' || text === 'cookie'
+}
+
+/** Whether `a,b` is two items even though it would be valid as one. */
+function prefersPieces({ possibleTypes }: Shape, policy: Policy): boolean {
+  return hasOnlyCommas(policy) && (possibleTypes & STRING) !== 0
+}
+
+/** In much of the world "1,5" is one number, so a list of numbers is not guessed at if it has another spelling. */
+function mayHaveDecimalComma({ possibleTypes }: Shape, policy: Policy): boolean {
+  return !hasOnlyCommas(policy) && (possibleTypes & (FRACTION | NOT_JSON)) === FRACTION
 }
 
 /** The commas of a JSON item separate nothing, even if the item turns out to be invalid. */
