@@ -14,3 +14,7 @@ export function nameOf({ source, origin }: SchemaNode): string | undefined {
     ? path.at(-1)
     : undefined
 }
+
+export function hasOwnId({ source, origin: { resource } }: SchemaNode): boolean {
+  return source === resource.root && resource.uri !== ''
+}

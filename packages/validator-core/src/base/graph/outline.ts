@@ -19,6 +19,8 @@ export interface Outline {
   required: readonly string[]
   /** The other names that it speaks of without giving them a schema, as in `dependentRequired`. */
   mentioned: readonly string[]
+  /** Those of its `properties` that `pick` or `omit` took out. */
+  omitted: readonly string[]
   choices: readonly Choice[]
   default?: { readonly value: unknown }
   /** What `collectionFormat` puts between items. */
@@ -88,6 +90,7 @@ export function outlineOf(node: SchemaNode): Outline {
     unevaluatedItems: undefined,
     required: NONE,
     mentioned: NONE,
+    omitted: NONE,
     choices: NONE,
     default: undefined,
     separator: undefined,

@@ -13,7 +13,7 @@ export function itemSchemas(nodes: readonly SchemaNode[], index: number): readon
   })
 }
 
-/** `isRefused` says that `additionalProperties: false` in one of the schemas would refuse the name. */
+/** `isRefused` says that `additionalProperties: false` in one of the schemas would refuse the name, or that it is omitted. */
 export function propertySchemas(
   nodes: readonly SchemaNode[],
   name: string,
@@ -21,6 +21,7 @@ export function propertySchemas(
   let isRefused = false
   const schemas = withUnevaluated(nodes, 'unevaluatedProperties', (outline) => {
     const named = outline.properties?.get(name)
+    isRefused ||= outline.omitted.includes(name)
     const declared = named === undefined ? [] : [named]
     for (const { pattern, node } of outline.patternProperties ?? []) if (pattern.test(name)) declared.push(node)
     if (declared.length > 0 || outline.additionalProperties === undefined) return declared

@@ -1,3 +1,4 @@
+import type { Properties } from '../../schema/keywords/object/properties.ts'
 // Explaining a failure is mostly looking for it. The functions written here do the looking: they go through a node's
 // rules and members in the interpreter's order, and call it only for a rule that fails, to say why.
 
@@ -60,11 +61,12 @@ class ExplanationWriter {
   }
 
   #rule(rule: Rule, subject: Subject): Code {
-    const { properties, items, prefixItems } = outlineOf(rule.node)
+    const { items, prefixItems } = outlineOf(rule.node)
     const conjuncts = conjunctsOf(rule)
     if (conjuncts !== undefined) return lines(conjuncts.map((node) => this.#ifFailing(node, subject)))
     if (rule.keyword.name === 'properties') {
-      return lines([...(properties ?? [])].map(([name, node]) => this.#property(name, node, subject)))
+      const { names, nodes } = rule.operand as Properties
+      return lines(names.map((name, index) => this.#property(name, nodes[index] as SchemaNode, subject)))
     }
     if (rule.keyword.name === 'items' && items !== undefined && items.source !== false) {
       const item = this.#ifFailing(items, this.#child(code`index`, subject))

@@ -1,12 +1,13 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import type { Writer } from '../../base/graph/keyword.ts'
-import type { Edge, SchemaNode } from '../../base/graph/model.ts'
-import { nameOf } from '../../base/graph/names.ts'
+import type { Edge, Rule, SchemaNode } from '../../base/graph/model.ts'
+import { hasOwnId, nameOf } from '../../base/graph/names.ts'
 import { escapeSegment } from '../../base/json/pointer.ts'
 import { type JsonObject, member, setOwn } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
 import { isAlike } from '../../base/support/snapshot.ts'
 import { unusedName } from '../../base/support/unused-name.ts'
+import { addKeywords } from './add-keywords.ts'
 import { admitNull } from './admit-null.ts'
 import { asWritten } from './as-written.ts'
 import { copyAsJson } from './copy-as-json.ts'
@@ -40,7 +41,7 @@ export class Exporter implements Writer {
   /** The nodes that have been defined, by the name that their authors gave them. */
   readonly #namesakes = new Map<string | undefined, SchemaNode[]>()
   /** Definitions wait their turn, so that a long chain of references needs no deep call stack. */
-  readonly #unwritten: [name: string, node: SchemaNode][] = []
+  readonly #unwritten: [name: string, write: () => unknown][] = []
   readonly #layout: Layout
   readonly #options: ExportOptions
 
@@ -50,30 +51,58 @@ export class Exporter implements Writer {
   }
 
   schema(node: SchemaNode): unknown {
-    const isNamed = node.source === node.origin.resource.root && node.origin.resource.uri !== ''
-    return isNamed || node.recursive || node === this.#layout.root ? { $ref: this.reference(node) } : this.inline(node)
+    return hasOwnId(node) || node.recursive || node === this.#layout.root
+      ? { $ref: this.reference(node) }
+      : this.inline(node)
   }
 
   reference(node: SchemaNode): string {
     if (node === this.#layout.root) return '#'
-    return this.#layout.prefix + (this.#names.get(node) ?? this.#define(node))
+    return this.referenceTo(this.#names.get(node) ?? this.#define(node))
   }
 
-  inline(node: SchemaNode): unknown {
+  /** `rewrite` may give the keywords that stand for a rule, in place of the rule's own. */
+  inline(node: SchemaNode, rewrite?: (rule: Rule) => JsonObject | undefined): unknown {
     if (typeof node.source === 'boolean') return node.source
     const written: JsonObject = {}
-    const { source, origin } = node
-    for (const name of new Set([...Object.keys(source), ...node.rules.map((rule) => rule.name)])) {
+    const write = (rule: Rule): JsonObject | undefined => rewrite?.(rule) ?? rule.keyword.write?.(rule.operand, this)
+    for (const name of new Set([...Object.keys(node.source), ...node.rules.map((rule) => rule.name)])) {
       const rules = node.rules.filter((rule) => rule.name === name)
-      for (const { keyword, operand } of rules) if (keyword.write) addKeywords(written, keyword.write(operand, this))
-      if (rules.some(({ keyword }) => keyword.write) || !asWritten(name, node, rules.length > 0)) continue
-      const report = (value: unknown, pointer: string): void =>
-        this.#report({ document: origin.document || undefined, pointer, value })
-      const copy = copyAsJson(source[name], `${origin.pointer}/${escapeSegment(name)}`, report)
+      const forms = rules.map(write).filter((keywords) => keywords !== undefined)
+      for (const keywords of forms) addKeywords(written, keywords)
+      if (forms.length > 0 || !asWritten(name, node, rules.length > 0)) continue
+      const copy = this.copy(node.source[name], name, node)
       if (copy !== undefined) addKeywords(written, { [name]: copy })
     }
-    const finish = this.#layout.finish ?? ((schema) => schema)
-    return node.nullable ? admitNull(finish(written), node) : finish(written)
+    return this.finish(written, node)
+  }
+
+  protected copy(value: unknown, keyword: string, { origin }: SchemaNode): unknown {
+    return copyAsJson(value, `${origin.pointer}/${escapeSegment(keyword)}`, (part, pointer) =>
+      this.#report({ document: origin.document || undefined, pointer, value: part }),
+    )
+  }
+
+  protected finish(written: JsonObject, node: SchemaNode): JsonObject {
+    const finished = this.#layout.finish?.(written) ?? written
+    return node.nullable ? admitNull(finished, node) : finished
+  }
+
+  protected referenceTo(name: string): string {
+    return this.#layout.prefix + name
+  }
+
+  /** Takes a free name among the definitions. */
+  protected reserve(wanted: string): string {
+    const name = unusedName(wanted.replace(/[^\w.-]/g, '_'), (each) => member(this.definitions, each) !== undefined)
+    setOwn(this.definitions, name, true)
+    return name
+  }
+
+  protected fill(name: string, write: () => unknown): void {
+    if (this.#unwritten.push([name, write]) > 1) return
+    for (const [each, writeEach] of this.#unwritten) setOwn(this.definitions, each, writeEach())
+    this.#unwritten.length = 0
   }
 
   #define(node: SchemaNode): string {
@@ -81,17 +110,11 @@ export class Exporter implements Writer {
     const ownName = nameOf(node)
     const namesakes = remember(this.#namesakes, ownName, () => [])
     const twin = namesakes.find((other) => meansTheSame(other, node))
-    const wanted = (ownName ?? 'schema').replace(/[^\w.-]/g, '_')
-    const name =
-      (twin && this.#names.get(twin)) ?? unusedName(wanted, (each) => member(this.definitions, each) !== undefined)
+    const name = (twin && this.#names.get(twin)) ?? this.reserve(ownName ?? 'schema')
     this.#names.set(node, name)
     if (twin !== undefined) return name
     namesakes.push(node)
-    setOwn(this.definitions, name, true)
-    if (this.#unwritten.push([name, node]) === 1) {
-      for (const [each, unwritten] of this.#unwritten) setOwn(this.definitions, each, this.inline(unwritten))
-      this.#unwritten.length = 0
-    }
+    this.fill(name, () => this.inline(node))
     return name
   }
 
@@ -120,13 +143,4 @@ function meansTheSame(first: SchemaNode, second: SchemaNode): boolean {
     for (const [index, { target }] of one.edges.entries()) pairs.push([target, (other.edges[index] as Edge).target])
   }
   return true
-}
-
-/** Keywords that clash with those already written, as `$ref` and `$dynamicRef` would, go under `allOf`. */
-function addKeywords(schema: JsonObject, keywords: JsonObject): void {
-  const { allOf = [], ...others } = keywords
-  const clashes = Object.keys(others).some((name) => member(schema, name) !== undefined)
-  if (!clashes) for (const [name, value] of Object.entries(others)) setOwn(schema, name, value)
-  const conjuncts = [...(allOf as unknown[]), ...(clashes ? [others] : [])]
-  if (conjuncts.length > 0) schema.allOf = [...((schema.allOf ?? []) as unknown[]), ...conjuncts]
 }

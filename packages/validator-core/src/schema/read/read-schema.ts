@@ -14,7 +14,12 @@ interface ReadSchema extends ReachedSections {
 /** Reads a schema. What it needs of registered documents is shared with earlier graphs where it can be. */
 export function readSchema(schema: unknown, settings: Settings, custom: ReadonlyMap<string, Entry>): ReadSchema {
   const shared = settings.schemas && tryShared(schema, new GraphReader(settings, custom, borrowLibrary(settings)))
-  return shared ?? read(schema, new GraphReader(settings, custom))
+  return shared ?? readApart(schema, settings, custom)
+}
+
+/** Reads a schema and shares nothing, for `custom` entries that the settings do not account for. */
+export function readApart(schema: unknown, settings: Settings, custom: ReadonlyMap<string, Entry>): ReadSchema {
+  return read(schema, new GraphReader(settings, custom))
 }
 
 function read(schema: unknown, reader: GraphReader): ReadSchema {

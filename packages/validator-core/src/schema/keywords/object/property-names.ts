@@ -5,12 +5,16 @@ import { shorten } from '../../../base/json/text.ts'
 import { OBJECT, STRING } from '../../../base/json/type-set.ts'
 import { type JsonObject, keysOf } from '../../../base/json/values.ts'
 import { eachProperty } from './each-property.ts'
+import { omittedNames, readOmitted } from './omitted-names.ts'
 
 export const propertyNames: Keyword<SchemaNode, JsonObject> = {
   name: 'propertyNames',
   appliesTo: OBJECT,
   holds: 'schemas',
-  read: (value, reader) => reader.subschema('child', value),
+  read(value, reader) {
+    const omitted = readOmitted(value, reader)
+    return omitted === undefined ? reader.subschema('child', value) : reader.apply(omittedNames, omitted)
+  },
   interpret: (node, object, run) =>
     run.every(keysOf(object.value), (key) => {
       const place = childPlace(object, key, key)
