@@ -1,4 +1,11 @@
-import type { MergedOptions, RequestOptions, RouteInput, RouteValues } from '@gatepost/validator-core/adapter'
+import type {
+  MergedOptions,
+  RequestOptions,
+  RouteInput,
+  RouteResponses,
+  RouteValues,
+  WithResponses,
+} from '@gatepost/validator-core/adapter'
 import type { FastifyRequest, HookHandlerDoneFunction, RouteGenericInterface } from 'fastify'
 
 /** The type of `validate`, and of what `createValidate(options)` returns. */
@@ -9,13 +16,17 @@ export type Validate<Shared = object> = <
   spec: Spec,
   // The intersection is for editors, which would otherwise complete from the empty default.
   options?: Options & RequestOptions<FastifyRequest>,
-) => ValidationHook<RouteValues<Spec, MergedOptions<Shared, Options>>>
+) => ValidationHook<
+  RouteValues<Spec, MergedOptions<Shared, Options>>,
+  RouteResponses<Spec, MergedOptions<Shared, Options>>
+>
 
 // An intersection, since TypeScript puts off a call that returns a plain function until the other handlers are typed.
-export type ValidationHook<Values> = Signatures<Values> & {
-  /** The validated parts with their exact types. Throws if this hook has not passed the request. */
-  read(request: AnyRequest): Values
-}
+export type ValidationHook<Values, Responses = unknown> = Signatures<Values> &
+  WithResponses<Responses> & {
+    /** The validated parts with their exact types. Throws if this hook has not passed the request. */
+    read(request: AnyRequest): Values
+  }
 
 /**
  * The first signature takes any request, so the hook fits beside any other. TypeScript infers from the last one, which
@@ -30,7 +41,7 @@ type Signatures<Values> = {
 type AnyRequest = Pick<FastifyRequest, 'id' | 'method' | 'url'> & { raw: unknown }
 
 // Narrower than a plain hook's generic, so that TypeScript prefers it. It has no `Headers`: those stay as they were sent.
-type RouteGeneric<Values> = RouteGenericInterface & {
+export type RouteGeneric<Values> = RouteGenericInterface & {
   Params: Values[keyof Values & 'params']
   Querystring: Values[keyof Values & 'query']
   Body: Values[keyof Values & 'body']

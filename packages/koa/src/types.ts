@@ -1,4 +1,11 @@
-import type { MergedOptions, RequestOptions, RouteInput, RouteValues } from '@gatepost/validator-core/adapter'
+import type {
+  MergedOptions,
+  RequestOptions,
+  RouteInput,
+  RouteResponses,
+  RouteValues,
+  WithResponses,
+} from '@gatepost/validator-core/adapter'
 import type { Context, Next } from 'koa'
 
 /** The type of `validate`, and of what `createValidate(options)` returns. */
@@ -9,13 +16,17 @@ export type Validate<Shared = object> = <
   spec: Spec,
   // The intersection is for editors, which would otherwise complete from the empty default.
   options?: Options & RequestOptions<Context>,
-) => ValidationMiddleware<RouteValues<Spec, MergedOptions<Shared, Options>>>
+) => ValidationMiddleware<
+  RouteValues<Spec, MergedOptions<Shared, Options>>,
+  RouteResponses<Spec, MergedOptions<Shared, Options>>
+>
 
 // An intersection, since TypeScript puts off a call that returns a plain function until the other handlers are typed.
-export type ValidationMiddleware<Values> = Signatures<Values> & {
-  /** The validated parts with their exact types. Throws if this middleware has not passed the request. */
-  read(ctx: AnyContext): Values
-}
+export type ValidationMiddleware<Values, Responses = unknown> = Signatures<Values> &
+  WithResponses<Responses> & {
+    /** The validated parts with their exact types. Throws if this middleware has not passed the request. */
+    read(ctx: AnyContext): Values
+  }
 
 /**
  * The first signature takes any context, so the middleware fits beside any other. TypeScript infers from the last one,
@@ -42,6 +53,6 @@ type Parts<Values> = {
   request?: Described<Values, 'params' | 'query' | 'body'>
 }
 
-type Described<Values, Names> = {
+export type Described<Values, Names> = {
   [Part in keyof Values & Names as unknown extends Values[Part] ? never : Part]: Values[Part]
 }

@@ -70,3 +70,14 @@ type Unnamed<Schema> = Schema extends { properties: infer Properties }
     ? true
     : never
   : never
+
+/** The names of the properties that are taken out. */
+export type WithheldNames<Schemas extends Conjunction, Using extends Settings, Name = DeclaredNames<Schemas>> = [
+  Using['withheld'],
+] extends [never]
+  ? never
+  : Name extends string
+    ? true extends Stated<Extract<Unconditional<PropertySchemas<Schemas, Name>, Using>, Conjunction>, Using['withheld']>
+      ? Name
+      : never
+    : never

@@ -5,13 +5,25 @@ export interface Settings {
   dialect: unknown
   defaults: boolean
   conversions: boolean
+  /** The mark of the properties that are taken out, or `never`. */
+  withheld: 'readOnly' | 'writeOnly'
+  /** What stands for an `integer`. */
+  integer: number | bigint
 }
 
-export type SettingsOf<Options, Defaults extends boolean, Conversions extends boolean> = {
+export type SettingsOf<
+  Options,
+  Defaults extends boolean,
+  Conversions extends boolean,
+  Withheld = never,
+  Integer = number,
+> = {
   schemas: Option<Options, 'schemas'>
   dialect: Option<Options, 'dialect'>
   defaults: Defaults
   conversions: Conversions
+  withheld: Withheld
+  integer: Integer
 }
 
 /** Every value that an option may have, or `never` where it is not given. */
@@ -22,6 +34,7 @@ export type MergedOptions<Shared, Own> = {
   schemas: Option<Shared, 'schemas'> | Option<Own, 'schemas'>
   dialect: Overridden<Shared, Own, 'dialect'>
   defaults: Overridden<Shared, Own, 'defaults'>
+  filterResponses: Overridden<Shared, Own, 'filterResponses'>
 }
 
 type Overridden<Shared, Own, Name extends string> =

@@ -2,7 +2,7 @@ import type { Alternatives, Conjunction } from './alternatives.ts'
 import type { ItemSchemas, Tuple, TupleOf } from './items.ts'
 import type { Stated, Uses } from './keywords.ts'
 import type { Kind, Kinds, KindsOf, LiteralsOf } from './kinds.ts'
-import type { DeclaredNames, OtherSchemas, PresentNames, PropertySchemas } from './properties.ts'
+import type { DeclaredNames, OtherSchemas, PresentNames, PropertySchemas, WithheldNames } from './properties.ts'
 import type { Located } from './references.ts'
 import type { Settings } from './settings.ts'
 
@@ -64,10 +64,17 @@ type IsShapeless<Schemas extends Conjunction> =
     : false
 
 type OfKind<Name, Schemas extends Conjunction, Using extends Settings, Open> = Name extends 'object'
-  ? ObjectValue<Schemas, Using, DeclaredNames<Schemas>, PresentNames<Schemas, Using>>
+  ? ObjectValue<
+      Schemas,
+      Using,
+      Exclude<DeclaredNames<Schemas>, WithheldNames<Schemas, Using>>,
+      Exclude<PresentNames<Schemas, Using>, WithheldNames<Schemas, Using>>
+    >
   : Name extends 'array'
     ? ArrayValue<Schemas, TupleOf<Schemas>, Using, Open>
-    : Kinds[Name & Kind]
+    : [Name, Stated<Schemas, 'type'>] extends ['number', 'integer']
+      ? Using['integer']
+      : Kinds[Name & Kind]
 
 type ObjectValue<
   Schemas extends Conjunction,
