@@ -12,7 +12,11 @@ const shared: UserConfig = {
 const validators = readdirSync('src/contenders/validators').map((file) => `src/contenders/validators/${file}`)
 
 export default defineConfig([
-  { ...shared, format: 'esm', entry: ['src/main.ts', 'src/{suites,probes}/*.ts', 'src/contenders/servers/*/*.ts'] },
+  {
+    ...shared,
+    format: 'esm',
+    entry: ['src/main.ts', 'src/{suites,probes}/*.ts', 'src/contenders/{servers/*,responders}/*.ts'],
+  },
   { ...shared, format: 'cjs', entry: 'src/probes/cold-start.ts' },
   // A build each, without shared chunks, so that every cold start loads exactly one file of the benchmark's own.
   ...validators.map((entry): UserConfig => ({ ...shared, format: ['esm', 'cjs'], entry })),

@@ -4,7 +4,7 @@ import type { Validity } from '../workloads/routes/kinds.ts'
 import { servedRoutes } from '../workloads/routes/served.ts'
 import { pick, times } from '../workloads/values.ts'
 
-interface Message {
+export interface Message {
   method: string
   path: string
   headers: Record<string, string>
@@ -31,6 +31,10 @@ export class Client {
 
   constructor(port: number) {
     this.#port = port
+  }
+
+  get origin(): string {
+    return `http://127.0.0.1:${this.#port}`
   }
 
   /** Every answer must have the given status. */
