@@ -1,15 +1,19 @@
 import { type Framework, receivedBody } from '@gatepost/validator-core/adapter'
 import type { FastifyRequest } from 'fastify'
-import { fieldValues, mayHaveCutField } from './multipart.ts'
+import { fieldValues, mayHaveCutField, mayLackFile } from './multipart.ts'
 
 const MULTIPART = /^multipart\//i
 
 const NO_FIELDS = { ifListed: 'Register @fastify/multipart with the option attachFieldsToBody.' }
 const MAY_BE_CUT =
   "A form's field may have been cut at the limit fieldSize, which attachFieldsToBody: 'keyValues' hides. With attachFieldsToBody: true, the client gets 413."
+const MAY_LACK_FILE =
+  'A form lacks some of what was sent, so a hook such as onFile may have taken a file that was not checked. Set attachFieldsToBody to true.'
 
 /** Requests whose form has been looked at. A second validator finds it decoded, and so shorter than it was sent. */
 const measured = new WeakSet<object>()
+/** Requests whose form is smaller than what was sent. */
+const incomplete = new WeakSet<object>()
 
 // A mock request may lack `raw`, `headers` and `routeOptions`.
 export const fastify: Framework<FastifyRequest> = {
@@ -23,10 +27,19 @@ export const fastify: Framework<FastifyRequest> = {
     if (values === body && !measured.has(request) && mayHaveCutField(body, headers)) {
       warn?.('GATEPOST_CUT_FIELD', MAY_BE_CUT, { part: 'body' })
     }
+    if (values === body && !measured.has(request) && mayLackFile(body, headers)) incomplete.add(request)
     measured.add(request)
     // For a form without fields, the plugin reads the request and attaches nothing.
     const fields = body === undefined && raw?.readableDidRead ? {} : values
     return receivedBody(raw, fields, request.method === 'GET' || request.method === 'HEAD' ? undefined : NO_FIELDS)
+  },
+  files(request, warn) {
+    const holders = ['file', 'files', 'savedRequestFiles'].map((name) => Reflect.get(request, name))
+    // @fastify/multipart has methods under the first two names, where fastify-multer has files.
+    const found = holders.filter((holder) => typeof holder === 'object' && holder !== null)
+    if (found.length === 0 && incomplete.has(request))
+      warn?.('GATEPOST_UNCHECKED_FILE', MAY_LACK_FILE, { part: 'body' })
+    return found
   },
   review(request, parts, warn) {
     const { routeOptions } = request

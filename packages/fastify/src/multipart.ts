@@ -15,6 +15,7 @@ const DEFAULT_FIELD_SIZE = 1024 * 1024
 /** What surrounds a part's name, boundary and content. */
 const FRAME = '--\r\nContent-Disposition: form-data; name=""\r\n\r\n\r\n'.length
 const MOST_FILE_HEADER_BYTES = 512
+const MOST_FIELD_HEADER_BYTES = 96
 
 /** The fields as plain values, with the files among them. Under `'keyValues'`, that is the body itself. */
 export function fieldValues(body: unknown): unknown {
@@ -37,12 +38,18 @@ export function mayHaveCutField(body: unknown, headers: IncomingHttpHeaders): bo
   return true
 }
 
+/** Whether more was sent than the parts account for, with room for what clients add to the headers of each. */
+export function mayLackFile(body: unknown, headers: IncomingHttpHeaders): boolean {
+  const parts = partsOf(body)
+  return lacksBytes(parts, headers, parts.length * MOST_FIELD_HEADER_BYTES)
+}
+
 function partsOf(body: unknown): [string, unknown][] {
   if (typeof body !== 'object' || body === null || ArrayBuffer.isView(body)) return []
   return Object.entries(body).flatMap(([name, value]) => [value].flat().map((part): [string, unknown] => [name, part]))
 }
 
-function lacksBytes(parts: readonly [string, unknown][], headers: IncomingHttpHeaders): boolean {
+function lacksBytes(parts: readonly [string, unknown][], headers: IncomingHttpHeaders, slack = 0): boolean {
   const boundary = /boundary="?([^";]*)/i.exec(headers['content-type'] ?? '')?.[1] ?? ''
   const sizeOf = (part: unknown): number => {
     if (typeof part === 'string') return Buffer.byteLength(part)
@@ -52,7 +59,7 @@ function lacksBytes(parts: readonly [string, unknown][], headers: IncomingHttpHe
     (sum, [name, part]) => sum + FRAME + boundary.length + Buffer.byteLength(name) + sizeOf(part),
     `--${boundary}--\r\n`.length,
   )
-  return Number(headers['content-length']) > accounted
+  return Number(headers['content-length']) > accounted + slack
 }
 
 function isField(part: unknown): part is Field {

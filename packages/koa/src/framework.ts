@@ -33,6 +33,9 @@ export const koa: Framework<Context> = {
     refuseMisreadBytes(request)
     return withDottedNames(receivedBody(req, parsed, lacksParser ? NO_PARSER : undefined), request)
   },
+  // Not by `get`, which would first find what the app keeps under these names in `ctx.state`.
+  files: ({ request, req }) =>
+    [request, req].flatMap((holder) => ['file', 'files'].map((name) => holder && Reflect.get(holder, name))),
 }
 
 /** The parser puts U+FFFD, which takes three bytes, for a byte that is not UTF-8. The text then outgrows what was sent. */

@@ -7,6 +7,7 @@ import type { RequestOptions } from '../base/options/options.ts'
 import { type Settings, toSettings } from '../base/options/settings.ts'
 import type { Arrival } from '../run/decode/policy.ts'
 import { textDecoder } from '../run/decode/text-decoder.ts'
+import { viewForFiles } from '../run/files/view.ts'
 import { dialectOf } from '../schema/read/dialect.ts'
 import { decodingSchemaOf, isStandardSchema, jsonSchemaOf, standardChecker } from './libraries/standard-schema.ts'
 import { policyFor } from './part-policy.ts'
@@ -28,6 +29,8 @@ export interface PartSchema {
   readonly isForeign: boolean
   /** `options` stand in for the route's in how values are decoded. */
   checker(arrival: Arrival, options?: RequestOptions<never>): Checker
+  /** For a body whose files have stand-ins, or for another library are instances of `File`. */
+  checkerForFiles(arrival: Arrival): Checker
 }
 
 export function readPart(part: string, schema: unknown, route: RouteConfiguration): PartSchema {
@@ -55,6 +58,8 @@ function readAnySchema(part: string, schema: unknown, route: RouteConfiguration)
     isForeign: false,
     checker: (arrival, options = route.options) =>
       new SchemaChecker(graph, policyFor(part, arrival, { ...options, ...recipe?.options })),
+    checkerForFiles: (arrival) =>
+      new SchemaChecker(viewForFiles(graph), policyFor(part, arrival, { ...route.options, ...recipe?.options })),
   }
 }
 
@@ -64,6 +69,9 @@ function readForeignSchema(part: string, schema: StandardSchemaV1, route: RouteC
   return {
     graph,
     isForeign: true,
+    checkerForFiles(arrival) {
+      return this.checker(arrival)
+    },
     checker(arrival, options = route.options) {
       const policy = policyFor(part, arrival, options)
       if (policy.unknownKeys !== 'schema') {

@@ -1,6 +1,8 @@
 import type { TypeName } from '../json/type-set.ts'
 
 type Limit = { readonly limit: number }
+/** A file's is in bytes. */
+type Length = Limit & { readonly unit?: 'byte' }
 type Comparison<Bound> = { readonly comparison: '<' | '<=' | '>' | '>='; readonly limit: Bound }
 type Dependency = {
   readonly property: string
@@ -20,7 +22,7 @@ type None = Record<never, never>
  * }
  */
 export interface IssueParams {
-  type: { readonly type: TypeName | readonly TypeName[] }
+  type: { readonly type: TypeName | 'file' | readonly (TypeName | 'file')[] }
   enum: { readonly allowedValues: readonly unknown[] }
   const: { readonly allowedValue: unknown }
   minimum: Comparison<number>
@@ -28,8 +30,8 @@ export interface IssueParams {
   exclusiveMinimum: Comparison<number>
   exclusiveMaximum: Comparison<number>
   multipleOf: { readonly multipleOf: number }
-  minLength: Limit
-  maxLength: Limit
+  minLength: Length
+  maxLength: Length
   pattern: { readonly pattern: string }
   format: { readonly format: string }
   contentEncoding: { readonly contentEncoding: string }

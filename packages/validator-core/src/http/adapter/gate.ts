@@ -24,6 +24,11 @@ export interface Framework<Request> {
   set(request: Request, part: string, value: unknown): void
   /** The body, as `receivedBody` gives it, or a promise of it. */
   body(request: Request, warn?: Warn): unknown
+  /**
+   * What holds a multipart form's files outside the body. By default, what `get` gives for `file` and `files`.
+   * `warn` is given if the route's schema describes a file.
+   */
+  files?(request: Request, warn?: Warn): readonly unknown[]
   /** An object that lasts as long as the request, where what `read` returns is kept. By default the request itself. */
   locals?(request: Request): object | undefined
   /** Is shown a route's first request, to warn of a set-up that gets in the way of the described parts. */
@@ -67,7 +72,12 @@ export function createGate<Request extends object>(
   spec: unknown,
   options: RequestOptions<Request>,
 ): Gate<Request> {
-  const route = new Route(spec, sparingParams(options))
+  const route = new Route(
+    spec,
+    sparingParams(options),
+    (request: Request, warn) =>
+      framework.files?.(request, warn) ?? [framework.get(request, 'file'), framework.get(request, 'files')],
+  )
   const gatekeeper = new Gatekeeper(framework, route)
   const { responses } = route
   const declaration = declarationOf(route)

@@ -27,7 +27,7 @@ export function receivedBody(raw: RawRequest | undefined, parsed: unknown, missi
   const wasSent = hasBody(raw, raw.headers)
   if (!wasSent) return wasSent === false ? undefined : parsed
   const wasRead = raw.readableEnded !== false || raw.readableDidRead === true
-  return parsed !== undefined && wasRead ? parsed : new UnreadBody(missingParser)
+  return parsed !== undefined && wasRead ? parsed : new UnreadBody(missingParser, !wasRead)
 }
 
 /** serverless-http leaves an empty `Buffer` for an event without a body. */

@@ -1,6 +1,7 @@
 import type { PartSchema } from '../../validator/part-schema.ts'
 import type { Checker } from '../../validator/stages/outcome.ts'
-import { leavingFilesAlone } from './files.ts'
+import type { FileBody } from './file-body.ts'
+import { type FormSetting, multipartChecker, warningOfText } from './form-checkers.ts'
 import { entryFor, FORM_TYPES, isUtf8, MULTIPART_TYPE, parseContentType, URLENCODED_TYPE } from './media-type.ts'
 
 /** Clients choose the headers, so only this many are remembered. */
@@ -12,7 +13,11 @@ export interface Content {
   readonly range: string
   readonly schema: PartSchema
   readonly typed: Checker
-  form?: Checker
+  /** Set if the whole body may be a file. */
+  readonly file: FileBody | undefined
+  /** Set if the schema has a file among its members, though it covers bodies that cannot hold one. */
+  readonly isMeantForForms: boolean
+  urlencoded?: Checker
   multipart?: Checker
 }
 
@@ -31,9 +36,11 @@ export interface Plan {
 export class BodyPlans {
   readonly #content: ReadonlyMap<string, Content>
   readonly #plans = new Map<unknown, Plan>()
+  readonly #setting: FormSetting
   #lastPlan: Plan | undefined
 
-  constructor(content: ReadonlyMap<string, Content>) {
+  constructor(content: ReadonlyMap<string, Content>, setting: FormSetting) {
+    this.#setting = setting
     this.#content = content
   }
 
@@ -56,15 +63,19 @@ export class BodyPlans {
     const contentType = parseContentType(header)
     const { mediaType } = contentType
     const content = entryFor(this.#content, header)
-    const checker = content && checkerFor(content, mediaType)
+    const checker = content && checkerFor(content, mediaType, this.#setting)
     return { header, mediaType, isUtf8: isUtf8(contentType), isForm: FORM_TYPES.includes(mediaType), content, checker }
   }
 }
 
-function checkerFor(content: Content, mediaType: string): Checker {
-  if (!FORM_TYPES.includes(mediaType)) return content.typed
-  content.form ??= content.schema.checker('form')
-  if (mediaType === URLENCODED_TYPE) return content.form
-  content.multipart ??= leavingFilesAlone(content.form, content.schema.graph)
-  return content.multipart
+function checkerFor(content: Content, mediaType: string, setting: FormSetting): Checker {
+  const { schema, typed, isMeantForForms } = content
+  if (mediaType === MULTIPART_TYPE) {
+    content.multipart ??= multipartChecker(schema, setting)
+    return content.multipart
+  }
+  if (mediaType !== URLENCODED_TYPE) return isMeantForForms ? warningOfText(typed, schema, setting) : typed
+  // A form that lacks its `enctype` sends a file's name in the file's place.
+  content.urlencoded ??= isMeantForForms ? schema.checkerForFiles('form') : schema.checker('form')
+  return content.urlencoded
 }

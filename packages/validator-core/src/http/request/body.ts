@@ -11,10 +11,13 @@ import { BodyPlans, type Content, type Plan } from './body-plans.ts'
 import { isMisread, looksLikeUtf16 } from './charset.ts'
 import { headerOf, isCollection, isIterable, toRecord } from './collections.ts'
 import { describedTypes, namedTypes, typesWithKeywords } from './described-types.ts'
+import { FileBody } from './file-body.ts'
+import { describesFile } from './file-fields.ts'
 import { FORM_TYPES, isJson, JSON_TYPE, MULTIPART_TYPE, parseContentType, URLENCODED_TYPE } from './media-type.ts'
 import type { Part } from './part.ts'
 import { explainPlusSigns } from './plus-signs.ts'
 import { UnreadBody } from './unread-body.ts'
+import type { FilesOf } from './uploads.ts'
 
 /** Checks a body by the schema for its media type. */
 export class BodyPart implements Part {
@@ -22,16 +25,20 @@ export class BodyPart implements Part {
   readonly isAsync: boolean
   readonly #description: BodyDescription
   readonly #content = new Map<string, Content>()
-  readonly #plans = new BodyPlans(this.#content)
+  readonly #plans: BodyPlans
   readonly #warn: Warn
 
-  constructor(body: unknown, route: RouteConfiguration) {
+  constructor(body: unknown, route: RouteConfiguration & { readonly filesOf?: FilesOf | undefined }) {
     this.#description = describeBody(body)
     this.#warn = route.settings.warn
+    this.#plans = new BodyPlans(this.#content, { filesOf: route.filesOf, warn: this.#warn })
     for (const [key, given] of this.#description.content) {
       const schema = readPart('body', given, route)
       const { mediaType: range } = parseContentType(key)
-      this.#content.set(key, { range, schema, typed: schema.checker('typed') })
+      const file = FileBody.for(schema)
+      const isMeantForForms =
+        range.endsWith('*') && !file && schema.graph !== undefined && describesFile(schema.graph.root)
+      this.#content.set(key, { range, schema, typed: schema.checker('typed'), file, isMeantForForms })
       if (!FORM_TYPES.includes(range)) warnOfMissingType(schema, this.#warn)
     }
     this.isAsync = [...this.#content.values()].some(({ typed }) => typed.isAsync)
@@ -39,6 +46,8 @@ export class BodyPart implements Part {
 
   run(body: unknown, context: unknown, headers: unknown): Outcome {
     const plan = this.#plans.for(contentTypeOf(headers))
+    const asFile = plan.content?.file?.run(body, context, headers)
+    if (asFile !== undefined) return asFile
     return isParsed(body) ? this.#check(body, plan, context) : this.#runUnusual(body, plan, context)
   }
 
@@ -100,17 +109,19 @@ export class BodyPart implements Part {
   #refuseUnread({ header, mediaType, content }: Plan, { missingParser }: UnreadBody): Failed {
     const { isLongForm } = this.#description
     const hasNoParser = typeof missingParser === 'string'
-    const isExpected = isLongForm
-      ? content?.range === mediaType
-      : hasNoParser && [JSON_TYPE, ...FORM_TYPES].includes(mediaType)
+    const isUpload = mediaType === MULTIPART_TYPE && content?.isMeantForForms
+    const isExpected =
+      isUpload ||
+      (isLongForm ? content?.range === mediaType : hasNoParser && [JSON_TYPE, ...FORM_TYPES].includes(mediaType))
     if (isExpected && header !== undefined) {
       const fix = hasNoParser ? missingParser : (missingParser?.ifListed ?? 'Put a parser for it before validate().')
-      const otherwise = isLongForm ? '' : ' If the route takes other types only, list them under "content".'
+      const otherwise = isLongForm || isUpload ? '' : ' If the route takes other types only, list them under "content".'
       const reason = `Nothing parsed a body of type ${mediaType}, so the client got 415. ${fix}${otherwise}`
       this.#warn('GATEPOST_MISSING_PARSER', reason, { part: 'body' })
     }
     // A lone schema takes whatever the app's parsers read, and those cannot be seen from here.
-    const usual = mediaType === JSON_TYPE && header !== undefined ? FORM_TYPES.toReversed() : [JSON_TYPE]
+    const forData = mediaType === JSON_TYPE && header !== undefined ? FORM_TYPES.toReversed() : [JSON_TYPE]
+    const usual = content?.isMeantForForms ? [MULTIPART_TYPE].filter((type) => type !== mediaType) : forData
     const others = [...this.#content].filter(([, { range }]) => header === undefined || range !== mediaType)
     return unsupported([...new Set(others.flatMap(([key]) => (key === '*/*' ? usual : key)))])
   }

@@ -7,18 +7,19 @@ import { isPlainObject, type JsonObject, member, setOwn } from '../../base/json/
 import { isFile } from '../../base/support/files.ts'
 import { propertySchemas } from '../../run/decode/child-schemas.ts'
 import { mentionedNames } from '../../run/decode/mentioned-names.ts'
+import { NOT_TEXT } from '../../run/files/keywords.ts'
 import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
+import { itemsOf } from './uploads.ts'
 
-const NOT_TEXT = { keyword: 'type', params: { type: 'string' }, message: 'must be text, not a file', rule: undefined }
+const MISPLACED = { keyword: 'type', ...NOT_TEXT, rule: undefined }
 
 /**
- * Deals with the files that some parsers put among a form's fields. One that the schema says nothing of is handed on
- * as it is. One in the place of text is refused, or a client could pass it off as that field. Any other is checked.
+ * For a schema that describes no file, deals with those that some parsers put among a form's fields. One that it
+ * says nothing of is handed on as it is.
+ * One in the place of text is refused, or a client could pass it off as that field. Any other is checked.
  * Text is always checked, even where it shares its name with a file.
  */
-export function leavingFilesAlone(checker: Checker, graph: Graph | undefined): Checker {
-  // Without a JSON Schema the names are unknown, so the other library must see everything.
-  if (graph === undefined) return checker
+export function leavingFilesAlone(checker: Checker, graph: Graph): Checker {
   const nodes = sameValueSchemas([graph.root])
   const mentioned = mentionedNames(nodes)
   return {
@@ -47,11 +48,6 @@ function schemasFor(nodes: readonly SchemaNode[], name: string): SchemaNode[] {
   return propertySchemas(nodes, name).schemas.filter((node) => node.source !== false && !acceptsAll(node))
 }
 
-/** A list from multer may be mostly holes, which `Object.values` does not visit. */
-function itemsOf(field: unknown): unknown[] {
-  return Array.isArray(field) ? Object.values(field) : [field]
-}
-
 function holdsFile(field: unknown): boolean {
   return itemsOf(field).some(isFile)
 }
@@ -60,7 +56,7 @@ function findMisplacedFiles(form: Place<JsonObject>, nodes: readonly SchemaNode[
   if (nodes.length === 0 || form.depth >= mostDepth) return []
   return Object.entries(form.value).flatMap(([name, field]) => {
     if (holdsFile(field)) {
-      return describesData(schemasAt(nodes, name)) ? [{ ...NOT_TEXT, place: childPlace(form, name, undefined) }] : []
+      return describesData(schemasAt(nodes, name)) ? [{ ...MISPLACED, place: childPlace(form, name, undefined) }] : []
     }
     if (!isPlainObject(field)) return []
     return findMisplacedFiles(childPlace(form, name, field), sameValueSchemas(schemasFor(nodes, name)), mostDepth)
@@ -75,11 +71,10 @@ function schemasAt(nodes: readonly SchemaNode[], name: string): readonly SchemaN
   return path.length === 0 ? [] : path.reduce((outer, key) => schemasFor(sameValueSchemas(outer), key), nodes)
 }
 
-/** Whether the schemas, at any depth, speak of a JSON type other than a list. Zod's `z.file()` is a binary string. */
+/** Whether the schemas, at any depth, speak of a JSON type other than a list. */
 function describesData(schemas: readonly SchemaNode[]): boolean {
   const found = new Set(schemas)
   for (const node of found) {
-    if (typeof node.source === 'object' && node.source.format === 'binary') continue
     const typeSets = [typesOf(node), ...node.rules.map(({ appliesTo }) => appliesTo)]
     if (typeSets.some((types) => types !== 0 && !(types & (NOT_JSON | ARRAY)))) return true
     for (const { target } of node.edges) found.add(target)

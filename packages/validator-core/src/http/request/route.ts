@@ -14,6 +14,7 @@ import type { Part } from './part.ts'
 import { compileParts, type PickPart } from './parts.ts'
 import { partOf, type RequestParts, setPart } from './request-parts.ts'
 import { readSpec } from './spec.ts'
+import type { FilesOf } from './uploads.ts'
 
 export type RequestResult<Values> =
   { readonly ok: true; readonly value: Values } | { readonly ok: false; readonly error: ValidationError }
@@ -35,9 +36,12 @@ export class Route implements RouteConfiguration {
   readonly isAsync: boolean
   /** The parts, unless a function picks one for each request. */
   readonly fixedParts: readonly Part[] | undefined
+  /** Absent without a framework, when all files are in the body. */
+  readonly filesOf: FilesOf | undefined
   readonly #parts: readonly (Part | PickPart)[]
 
-  constructor(input: unknown, options: RequestOptions<never>) {
+  constructor(input: unknown, options: RequestOptions<never>, filesOf?: FilesOf) {
+    this.filesOf = filesOf
     this.settings = toSettings(options)
     this.options = copyOptions(options)
     this.spec = readSpec(

@@ -7,8 +7,11 @@ export type MissingParser = string | { readonly ifListed: string }
 /** Stands for a body that was sent, but that no parser read. */
 export class UnreadBody {
   readonly missingParser: MissingParser | undefined
+  /** The request's stream still has all of it. */
+  readonly isIntact: boolean
 
-  constructor(missingParser?: MissingParser) {
+  constructor(missingParser?: MissingParser, isIntact = false) {
+    this.isIntact = isIntact
     this.missingParser = missingParser
   }
 }

@@ -14,6 +14,10 @@ export function translate(issue: Issue, finding: Finding, language: string | und
   }
   const catalogue = language === undefined ? undefined : languages?.[language]
   if (catalogue === undefined) return issue.message
+  // Only a function for the keyword can tell bytes from characters.
+  const isInBytes = finding.params.unit === 'byte' && issue.keyword.endsWith('Length')
+  if (isInBytes && (typeof catalogue === 'function' || typeof catalogue[issue.keyword] !== 'function'))
+    return issue.message
   return (typeof catalogue === 'function' ? localise(catalogue, issue) : lookUp(catalogue, issue)) ?? issue.message
 }
 

@@ -90,7 +90,7 @@ function marksOfSubschemas(node: SchemaNode, marks: Marks): Map<SchemaNode, Mark
 }
 
 /** An operand holds its nodes in lists and plain objects. */
-function relinked(operand: unknown, views: ReadonlyMap<unknown, SchemaNode>): unknown {
+export function relinked(operand: unknown, views: ReadonlyMap<unknown, SchemaNode>): unknown {
   if (views.has(operand)) return views.get(operand)
   if (Array.isArray(operand)) return operand.map((each) => relinked(each, views))
   return isPlainObject(operand) ? mapValues(operand, (each) => relinked(each, views)) : operand

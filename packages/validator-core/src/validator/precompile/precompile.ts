@@ -1,5 +1,6 @@
 import { compileSource } from '../../base/code/program.ts'
 import { SchemaError } from '../../base/errors/schema-error.ts'
+import { has, MAY_TAKE_FILE } from '../../base/graph/traits.ts'
 import type { Options, RequestOptions } from '../../base/options/options.ts'
 import { toSettings } from '../../base/options/settings.ts'
 import type { Arrival } from '../../run/decode/policy.ts'
@@ -24,6 +25,9 @@ const USES: readonly (readonly [part: string, arrival: Arrival])[] = [
   ['body', 'form'],
   ['cookies', 'cookie'],
 ]
+
+/** A file is a whole body, or in a form. */
+const FILE_USES: readonly Arrival[] = ['typed', 'form']
 
 /**
  * Every program that a schema needs on its own, and as any part of a route that has one of the given sets of options.
@@ -50,6 +54,9 @@ export function precompile(
   for (const route of routes) {
     const configuration = { options: route, settings: toSettings(route) }
     for (const [part, arrival] of USES) readPart(part, validator, configuration).checker(arrival)
+    const body = readPart('body', validator, configuration)
+    if (body.graph && has(body.graph.root, MAY_TAKE_FILE))
+      for (const arrival of FILE_USES) body.checkerForFiles(arrival)
   }
   return {
     format: FORMAT,

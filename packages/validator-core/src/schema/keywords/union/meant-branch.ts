@@ -35,9 +35,10 @@ function countKnownKeys(node: SchemaNode, sent: unknown): number {
   return isObject(sent) ? keysOf(sent).filter(mayDeclare(node)).length : 0
 }
 
+const KINDS = ['type', 'const', 'enum', 'contentMediaType']
+
 /** A value of the wrong kind altogether is further off than one that breaks a limit. */
 function badness(findings: readonly Finding[], { depth }: Place): number {
-  const isWrongKind = ({ keyword, place }: Finding): boolean =>
-    place.depth <= depth + 1 && (keyword === 'type' || keyword === 'const' || keyword === 'enum')
+  const isWrongKind = ({ keyword, place }: Finding): boolean => place.depth <= depth + 1 && KINDS.includes(keyword)
   return findings.length + findings.filter(isWrongKind).length / 2
 }

@@ -1,0 +1,81 @@
+// What a schema may want under the name of a form's field, before any of its choices are made.
+
+import { isFileNode, takesFile } from '../../base/graph/files.ts'
+import type { SchemaNode } from '../../base/graph/model.ts'
+import { operandsOf, sameValueSchemas, typesMeantBy, typesOf } from '../../base/graph/node.ts'
+import { outlineOf } from '../../base/graph/outline.ts'
+import { has, MAY_TAKE_FILE } from '../../base/graph/traits.ts'
+import { isIndex } from '../../base/json/pointer.ts'
+import { CONTAINER, NOT_JSON, STRING } from '../../base/json/type-set.ts'
+import { isContainer, type JsonObject } from '../../base/json/values.ts'
+import type { FileFacts } from '../../base/support/files.ts'
+import { parseBrackets } from '../../run/decode/brackets.ts'
+import { anyItemSchemas, propertySchemas } from '../../run/decode/child-schemas.ts'
+import { rangesIn } from '../../run/files/keywords.ts'
+import { maxLength, minLength } from '../../schema/keywords/string/length.ts'
+
+export interface Field {
+  /** The keys that lead to it in the decoded form. */
+  readonly path: readonly string[]
+  /** Its name ends in a `[]` that the schema does not spell. */
+  readonly hasListMark: boolean
+  /** The schemas that may apply to its value, and to the items of that. */
+  readonly nodes: readonly SchemaNode[]
+  readonly items: readonly SchemaNode[]
+}
+
+/** `form` is all the schemas of the form itself. */
+export function fieldNamed(form: readonly SchemaNode[], name: string): Field {
+  const isLiteral = form.some((node) => outlineOf(node).properties?.has(name))
+  const segments = (isLiteral ? undefined : parseBrackets(name)) ?? [name]
+  const hasListMark = segments.length > 1 && segments.at(-1) === ''
+  const path = hasListMark ? segments.slice(0, -1) : segments
+  const nodes = path.reduce(childSchemas, form)
+  return { path, hasListMark, nodes, items: childSchemas(nodes, '') }
+}
+
+/** The empty key stands for any item. */
+function childSchemas(nodes: readonly SchemaNode[], key: string): readonly SchemaNode[] {
+  const items = key === '' || isIndex(key) ? nodes.flatMap(anyItemSchemas) : []
+  return sameValueSchemas(key === '' ? items : [...items, ...propertySchemas(nodes, key).schemas])
+}
+
+export function takesFiles({ nodes, items }: Field): boolean {
+  return nodes.some(takesFile) || items.some(takesFile)
+}
+
+export function wantsContainer({ nodes }: Field): boolean {
+  const named = nodes.map(typesOf).reduce((all, types) => (types & NOT_JSON ? all : all | types), 0)
+  return ((named | typesMeantBy(nodes)) & CONTAINER) !== 0
+}
+
+/** What some schemas ask of a file that is not known of it. */
+export function missingFact(nodes: readonly SchemaNode[], { size, mediaType }: FileFacts): 'size' | 'type' | undefined {
+  const limitsSize = operandsOf(nodes, maxLength).length > 0 || operandsOf(nodes, minLength).some((limit) => limit > 0)
+  if (size === undefined && limitsSize) return 'size'
+  const limitsType = (node: SchemaNode): boolean =>
+    takesFile(node) && rangesIn((node.source as JsonObject).contentMediaType).length > 0
+  return mediaType === undefined && nodes.some(limitsType) ? 'type' : undefined
+}
+
+/** Whether a checked value has text where its schemas describe a file. */
+export function hasTextForFile(nodes: readonly SchemaNode[], value: unknown): boolean {
+  if (typeof value === 'string') return nodes.some(isFileNode) && !nodes.some(isPlainText)
+  if (!isContainer(value) || !nodes.some((node) => has(node, MAY_TAKE_FILE))) return false
+  return Object.entries(value).some(([key, member]) => hasTextForFile(childSchemas(nodes, key), member))
+}
+
+/** As the other branch of "a file or a link" is. */
+function isPlainText(node: SchemaNode): boolean {
+  return !has(node, MAY_TAKE_FILE) && (typesOf(node) & (STRING | NOT_JSON)) === STRING
+}
+
+/** Whether some node that a schema leads to is a file, and no text. */
+export function describesFile(root: SchemaNode): boolean {
+  const found = new Set([root])
+  for (const node of found) {
+    if (isFileNode(node)) return true
+    for (const { target } of node.edges) if (has(target, MAY_TAKE_FILE)) found.add(target)
+  }
+  return false
+}

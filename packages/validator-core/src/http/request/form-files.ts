@@ -1,0 +1,186 @@
+// A multipart form is checked with its files among its fields, wherever the parser has put them.
+
+import type { Warn } from '../../base/errors/warning.ts'
+import { takesFile } from '../../base/graph/files.ts'
+import type { Finding } from '../../base/graph/interpreter.ts'
+import type { Graph, SchemaNode } from '../../base/graph/model.ts'
+import { sameValueSchemas } from '../../base/graph/node.ts'
+import { childPlace, type Place, rootPlace } from '../../base/graph/place.ts'
+import { isIndex } from '../../base/json/pointer.ts'
+import { isPlainObject, type JsonObject, member, setOwn } from '../../base/json/values.ts'
+import { type StandIn, standInFor } from '../../base/support/files.ts'
+import { remember } from '../../base/support/remember.ts'
+import { replaceStandIns } from '../../run/files/replace.ts'
+import { plural } from '../../schema/keywords/wording.ts'
+import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
+import { describesFile, type Field, fieldNamed, missingFact, takesFiles, wantsContainer } from './file-fields.ts'
+import { leavingFilesAlone } from './files.ts'
+import { type Fault, readJsonPart } from './json-part.ts'
+import { type FilesOf, findUploads, isLeftEmpty, itemsOf, type Upload } from './uploads.ts'
+import { toWebFile } from './web-file.ts'
+
+const UNKNOWN = {
+  size: 'The schema limits a file\'s size, but the parser does not give it. Have the storage engine set "size".',
+  type: "The schema limits a file's type, but the parser does not give it. With @fastify/multipart, set attachFieldsToBody to true.",
+}
+const STRIPPED =
+  "A file was stripped from the form, but stays unchecked where the parser put it. Use 'reject', or name the file fields to the parser."
+
+/** One request's form, as it is checked. */
+interface Form {
+  readonly fields: JsonObject
+  readonly uploads: Map<StandIn, Upload>
+  /** What is wrong with parts that could not be read whole. */
+  readonly findings: Finding[]
+}
+
+export class MultipartChecker implements Checker {
+  readonly isAsync: boolean
+  readonly #checker: Checker
+  readonly #nodes: readonly SchemaNode[]
+  /** Otherwise files are the handler's own business, except where the schema wants text or JSON under their name. */
+  readonly #checksAllFiles: boolean
+  readonly #isForeign: boolean
+  readonly #filesOf: FilesOf | undefined
+  readonly #warn: Warn
+
+  /** `checker` is the schema's for stand-ins. */
+  constructor(
+    checker: Checker,
+    schema: { graph: Graph; isForeign: boolean },
+    filesOf: FilesOf | undefined,
+    warn: Warn,
+  ) {
+    const { graph, isForeign } = schema
+    this.isAsync = checker.isAsync
+    this.#checksAllFiles = describesFile(graph.root)
+    this.#checker = this.#checksAllFiles ? checker : leavingFilesAlone(checker, graph)
+    this.#nodes = sameValueSchemas([graph.root])
+    this.#isForeign = isForeign
+    this.#filesOf = filesOf
+    this.#warn = warn
+  }
+
+  run(body: unknown, context: unknown): Outcome {
+    if (!isPlainObject(body)) return this.#checker.run(body, context)
+    const uploads = findUploads(body, this.#filesOf?.(context as never, this.#checksAllFiles ? this.#warn : undefined))
+    if (uploads.length === 0) return this.#checker.run(body, context)
+
+    const form: Form = { fields: { ...body }, uploads: new Map(), findings: [] }
+    const byField = new Map<string, Upload[]>()
+    for (const upload of uploads) remember(byField, upload.field, () => []).push(upload)
+    for (const [name, sent] of byField) this.#add(form, name, sent)
+    return this.#conclude(this.#checker.run(form.fields, context), form)
+  }
+
+  /** Puts the parts of one name among the fields. */
+  #add(form: Form, name: string, sent: readonly Upload[]): void {
+    const field = fieldNamed(this.#nodes, name)
+    const isForFiles = takesFiles(field) && (this.#checksAllFiles || !this.#isForeign)
+    const isForJson = !isForFiles && wantsContainer(field)
+    const taken = new Set<unknown>()
+    const values: unknown[] = []
+    const faults: { index: number; value: unknown; fault: Fault }[] = []
+    for (const upload of sent) {
+      const json = isForJson && !isLeftEmpty(upload) ? readJsonPart(upload) : undefined
+      if (json === undefined && !isForFiles && !this.#checksAllFiles) continue
+      taken.add(upload.file)
+      if (isLeftEmpty(upload)) continue
+      const value = json !== undefined && 'value' in json ? json.value : this.#standIn(upload, field, form)
+      const fault = upload.isTruncated ? tooLarge(upload) : json !== undefined && 'keyword' in json ? json : undefined
+      if (fault !== undefined) faults.push({ index: values.length, value, fault })
+      values.push(value)
+    }
+    if (taken.size === 0) return
+
+    // Some forms have a blank hidden field beside a file input, so that one left empty is sent too.
+    const texts = itemsOf(member(form.fields, name) ?? []).filter((item) => !taken.has(item) && item !== '')
+    const all = [...texts, ...values]
+    delete form.fields[name]
+    if (all.length === 0) return
+    const isList = all.length > 1 || (isForFiles ? wantsList(field) : field.hasListMark && !Array.isArray(all[0]))
+    openLists(form.fields, field.path)
+    addField(form.fields, field.hasListMark && !isList ? name.slice(0, -2) : name, isList ? all : all[0])
+    for (const { index, value, fault } of faults) {
+      const place = placeAt(isList ? [...field.path, String(texts.length + index)] : field.path, value)
+      form.findings.push({ ...fault, place, rule: undefined })
+    }
+  }
+
+  #standIn(upload: Upload, field: Field, form: Form): unknown {
+    const missing = takesFiles(field) ? missingFact([...field.nodes, ...field.items], upload) : undefined
+    if (missing !== undefined) {
+      this.#warn('GATEPOST_UNCHECKED_FILE', UNKNOWN[missing], { part: 'body' })
+      throw new Error(UNKNOWN[missing])
+    }
+    if (this.#isForeign) return toWebFile(upload)
+    const standIn = standInFor(upload.file, upload)
+    form.uploads.set(standIn, upload)
+    return standIn
+  }
+
+  /** Takes the stand-ins out again. Only a file that came in the body takes the place of its own. */
+  #conclude(outcome: Outcome, form: Form): Outcome {
+    if (form.findings.length > 0) return withFindings(outcome, form.findings)
+    if (outcome.state === 'waiting') return { ...outcome, resume: () => this.#conclude(outcome.resume(), form) }
+    if (outcome.state === 'failed' || form.uploads.size === 0) return outcome
+    const checked = new Set<unknown>()
+    const value = replaceStandIns(outcome.value, (standIn) => {
+      checked.add(standIn)
+      return form.uploads.get(standIn)?.isInBody ? standIn() : undefined
+    })
+    const isStripped = ([standIn, { isInBody }]: [StandIn, Upload]): boolean => !isInBody && !checked.has(standIn)
+    if (this.#mayStrip && [...form.uploads].some(isStripped))
+      this.#warn('GATEPOST_UNCHECKED_FILE', STRIPPED, { part: 'body' })
+    return { state: 'passed', value }
+  }
+
+  /** A conversion of the user's is given the parser's files, and so leaves no stand-in either. */
+  get #mayStrip(): boolean {
+    return !this.#nodes.some(({ rules }) => rules.some(({ keyword }) => keyword.convert))
+  }
+}
+
+/** Whether a lone file is a list of one. Where the schema takes both, the field's name says. */
+function wantsList({ nodes, items, hasListMark }: Field): boolean {
+  return items.some(takesFile) && (hasListMark || !nodes.some(takesFile))
+}
+
+function tooLarge({ size = 0 }: Upload): Fault {
+  const message = `must be a file of less than ${plural(size, 'byte')}`
+  return { keyword: 'maxLength', params: { limit: size, unit: 'byte' }, message }
+}
+
+/** multer makes a list of `pages[0][title]`. To take `pages[0][scan]` into the same item, it has to have keys again. */
+function openLists(fields: JsonObject, path: readonly string[]): void {
+  let parent = fields
+  for (let index = 0; index < path.length - 1; index++) {
+    const key = path[index] as string
+    const child = member(parent, key)
+    if (!isPlainObject(child) && !(Array.isArray(child) && isIndex(path[index + 1] as string))) return
+    const copy = { ...child }
+    setOwn(parent, key, copy)
+    parent = copy
+  }
+}
+
+function addField(fields: JsonObject, name: string, value: unknown): void {
+  const present = member(fields, name)
+  setOwn(fields, name, present === undefined ? value : [...itemsOf(present), ...itemsOf(value)])
+}
+
+function placeAt(path: readonly string[], value: unknown): Place {
+  return path.reduce(
+    (parent: Place, key, depth) => childPlace(parent, depth > 0 && isIndex(key) ? Number(key) : key, value),
+    rootPlace(undefined),
+  )
+}
+
+/** A part gets one issue. A limit that the schema gives says more than the parser's. */
+function withFindings(outcome: Outcome, own: readonly Finding[]): Outcome {
+  const found = outcome.state === 'failed' ? outcome.findings : []
+  const tooLong = new Set(found.filter(({ keyword }) => keyword === 'maxLength').map(({ place }) => place.value))
+  const added = own.filter(({ place }) => !tooLong.has(place.value))
+  const unread = new Set(added.map(({ place }) => place.value))
+  return { state: 'failed', findings: [...found.filter(({ place }) => !unread.has(place.value)), ...added] }
+}
