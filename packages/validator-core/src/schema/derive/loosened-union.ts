@@ -66,7 +66,12 @@ export class LoosenedUnion {
     if (this.#branches.length < 2 || this.#branches.every((each) => this.#isToldApart(each))) return { oneOf: branches }
     const rivals = this.#rivals()
     if (rivals.length < 2) return { anyOf: branches }
-    return { anyOf: branches, allOf: [{ not: { anyOf: rivals, not: { oneOf: this.#rivals() } } }] }
+    const { bundle } = this.#variant
+    const wholes = this.#change.admitsWholes ? [{ oneOf: this.#union.nodes.map((each) => bundle.schema(each)) }] : []
+    return {
+      anyOf: branches,
+      allOf: [{ not: { anyOf: rivals, not: { anyOf: [{ oneOf: this.#rivals() }, ...wholes] } } }],
+    }
   }
 
   /** What a value must show to be taken for a branch, if that would let other branches' fields by unchecked. */
@@ -103,7 +108,7 @@ export class LoosenedUnion {
     return this.#mixture as string
   }
 
-  /** Schemas of which a value that passes two would fail the source's `oneOf`, whatever were added to it. */
+  /** A value that passes two of these has what sets each of two branches apart, which `oneOf` forbids. */
   #rivals(): JsonObject[] {
     const allowed = this.#scope.beside.reduce((types, node) => types & typesOf(node), ANY & ~OBJECT)
     const { nodes } = this.#union

@@ -1,12 +1,13 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import type { Writer } from '../../base/graph/keyword.ts'
-import type { Edge, Rule, SchemaNode } from '../../base/graph/model.ts'
+import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { hasOwnId, nameOf } from '../../base/graph/names.ts'
 import { escapeSegment } from '../../base/json/pointer.ts'
 import { type JsonObject, member, setOwn } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
 import { isAlike } from '../../base/support/snapshot.ts'
 import { unusedName } from '../../base/support/unused-name.ts'
+import { isLoneReference } from '../keywords/applicators/ref.ts'
 import { addKeywords } from './add-keywords.ts'
 import { admitNull } from './admit-null.ts'
 import { asWritten } from './as-written.ts'
@@ -130,7 +131,40 @@ export class Exporter implements Writer {
   }
 }
 
-/** Two schemas that read alike may still refer to different ones. A pair that is met again is taken to be the same. */
+/** Writes one schema's own keywords, with a number in the place of each subschema. */
+class Outliner extends Exporter {
+  readonly subschemas: SchemaNode[] = []
+
+  override schema(node: SchemaNode): unknown {
+    return { $ref: this.reference(node) }
+  }
+
+  override reference(node: SchemaNode): string {
+    return `${this.subschemas.push(node)}`
+  }
+
+  protected override copy(value: unknown): unknown {
+    return value
+  }
+
+  protected override finish(written: JsonObject, { nullable }: SchemaNode): JsonObject {
+    return nullable ? { ...written, nullable } : written
+  }
+}
+
+function ownKeywordsOf(first: SchemaNode): { written: unknown; subschemas: readonly SchemaNode[] } {
+  for (let node = first; ; ) {
+    const outliner = new Outliner({ prefix: '' }, {})
+    const written = outliner.inline(node)
+    if (!isLoneReference(written)) return { written, subschemas: outliner.subschemas }
+    node = outliner.subschemas[0] as SchemaNode
+  }
+}
+
+/**
+ * Whether two schemas would be written alike, whatever their ids and drafts: a derived schema has its own copy of each
+ * definition. A pair that is met again is taken to be the same.
+ */
 function meansTheSame(first: SchemaNode, second: SchemaNode): boolean {
   const met = new Map<SchemaNode, Set<SchemaNode>>()
   const pairs: [SchemaNode, SchemaNode][] = [[first, second]]
@@ -138,9 +172,9 @@ function meansTheSame(first: SchemaNode, second: SchemaNode): boolean {
     const partners = remember(met, one, () => new Set())
     if (one === other || partners.has(other)) continue
     partners.add(other)
-    const isSameSize = one.rules.length === other.rules.length && one.edges.length === other.edges.length
-    if (!isSameSize || !isAlike(one.source, other.source)) return false
-    for (const [index, { target }] of one.edges.entries()) pairs.push([target, (other.edges[index] as Edge).target])
+    const [left, right] = [ownKeywordsOf(one), ownKeywordsOf(other)]
+    if (!isAlike(left.written, right.written)) return false
+    for (const [index, node] of left.subschemas.entries()) pairs.push([node, right.subschemas[index] as SchemaNode])
   }
   return true
 }
