@@ -282,7 +282,7 @@ describe.each(rawParsers)('$name, a whole body, $mode', (parser) => {
 
 test('a body that something else has consumed is no file', async () => {
   const { url } = await serveBody(koa, file, {}, { before: (ctx) => buffer(ctx.req) })
-  expect((await post(url, { 'content-type': 'image/png' }, 'abc')).status).toBe(415)
+  expect(issuesOf(await post(url, { 'content-type': 'image/png' }, 'abc'))).toEqual(['body  type'])
 })
 
 test('a binary string in JSON is text', async () => {

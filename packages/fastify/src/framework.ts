@@ -10,10 +10,8 @@ const MAY_BE_CUT =
 const MAY_LACK_FILE =
   'A form lacks some of what was sent, so a hook such as onFile may have taken a file that was not checked. Set attachFieldsToBody to true.'
 
-/** Requests whose form has been looked at. A second validator finds it decoded, and so shorter than it was sent. */
-const measured = new WeakSet<object>()
-/** Requests whose form is smaller than what was sent. */
-const incomplete = new WeakSet<object>()
+/** Each request's form as the plugin left it. A second validator finds it decoded, and so shorter than it was sent. */
+const sentForms = new WeakMap<object, unknown>()
 
 // A mock request may lack `raw`, `headers` and `routeOptions`.
 export const fastify: Framework<FastifyRequest> = {
@@ -24,11 +22,10 @@ export const fastify: Framework<FastifyRequest> = {
     // Fastify itself refuses a type that it has no parser for. The multipart plugin has one, but may attach nothing.
     if (!MULTIPART.test(headers?.['content-type'] ?? '')) return receivedBody(raw, body)
     const values = fieldValues(body)
-    if (values === body && !measured.has(request) && mayHaveCutField(body, headers)) {
+    if (values === body && !sentForms.has(request) && mayHaveCutField(body, headers)) {
       warn?.('GATEPOST_CUT_FIELD', MAY_BE_CUT, { part: 'body' })
     }
-    if (values === body && !measured.has(request) && mayLackFile(body, headers)) incomplete.add(request)
-    measured.add(request)
+    if (!sentForms.has(request)) sentForms.set(request, body)
     // For a form without fields, the plugin reads the request and attaches nothing.
     const fields = body === undefined && raw?.readableDidRead ? {} : values
     return receivedBody(raw, fields, request.method === 'GET' || request.method === 'HEAD' ? undefined : NO_FIELDS)
@@ -37,8 +34,8 @@ export const fastify: Framework<FastifyRequest> = {
     const holders = ['file', 'files', 'savedRequestFiles'].map((name) => Reflect.get(request, name))
     // @fastify/multipart has methods under the first two names, where fastify-multer has files.
     const found = holders.filter((holder) => typeof holder === 'object' && holder !== null)
-    if (found.length === 0 && incomplete.has(request))
-      warn?.('GATEPOST_UNCHECKED_FILE', MAY_LACK_FILE, { part: 'body' })
+    if (warn && found.length === 0 && mayLackFile(sentForms.get(request), request.headers))
+      warn('GATEPOST_UNCHECKED_FILE', MAY_LACK_FILE, { part: 'body' })
     return found
   },
   review(request, parts, warn) {

@@ -7,6 +7,9 @@ import { has, MAY_TAKE_FILE } from './traits.ts'
 /** Only text can pass these. */
 const TEXT_KEYWORDS = ['pattern', 'enum', 'const', 'contentSchema']
 
+/** Without a `type`, these tell that a schema is for structured data. */
+const DATA_KEYWORDS = ['properties', 'required', 'additionalProperties', 'items', 'prefixItems']
+
 const TEXTUAL_TYPE = /^\s*text\/|[/+](?:json|xml|yaml|jwt)\s*(?:;|$)/i
 
 /** `'either'` is a string of a textual media type, such as `text/csv`, which a form may send as a field or as a file. */
@@ -17,7 +20,9 @@ export function fileRoleOf(schema: unknown): FileRole {
   if (!isObject(schema)) return undefined
   const { type, format, contentMediaType, contentEncoding = 'binary' } = schema
   if (contentEncoding !== 'binary' || TEXT_KEYWORDS.some((name) => schema[name] !== undefined)) return undefined
-  if (type !== undefined && ![type].flat().includes('string')) return undefined
+  const mayBeString =
+    type === undefined ? DATA_KEYWORDS.every((name) => schema[name] === undefined) : [type].flat().includes('string')
+  if (!mayBeString) return undefined
   if (format !== undefined) return format === 'binary' ? 'file' : undefined
   if (typeof contentMediaType !== 'string') return undefined
   const isTextual = contentMediaType.split(',').every((range) => TEXTUAL_TYPE.test(range))

@@ -18,8 +18,8 @@ export interface StandIn extends FileFacts {
   (): unknown
 }
 
-export function standInFor(file: unknown, { size, mediaType }: FileFacts): StandIn {
-  return Object.assign(() => file, { size, mediaType, [STANDS_IN]: true })
+export function standInFor(giveFile: () => unknown, { size, mediaType }: FileFacts): StandIn {
+  return Object.assign(() => giveFile(), { size, mediaType, [STANDS_IN]: true })
 }
 
 export function isStandIn(value: unknown): value is StandIn {

@@ -11,7 +11,7 @@ import { BodyPlans, type Content, type Plan } from './body-plans.ts'
 import { isMisread, looksLikeUtf16 } from './charset.ts'
 import { headerOf, isCollection, isIterable, toRecord } from './collections.ts'
 import { describedTypes, namedTypes, typesWithKeywords } from './described-types.ts'
-import { FileBody } from './file-body.ts'
+import { FileBody, isEmptyStream } from './file-body.ts'
 import { describesFile } from './file-fields.ts'
 import { FORM_TYPES, isJson, JSON_TYPE, MULTIPART_TYPE, parseContentType, URLENCODED_TYPE } from './media-type.ts'
 import type { Part } from './part.ts'
@@ -46,8 +46,12 @@ export class BodyPart implements Part {
 
   run(body: unknown, context: unknown, headers: unknown): Outcome {
     const plan = this.#plans.for(contentTypeOf(headers))
-    const asFile = plan.content?.file?.run(body, context, headers)
-    if (asFile !== undefined) return asFile
+    const file = plan.content?.file
+    if (file !== undefined) {
+      if (isEmptyStream(body, headers)) return this.#runUnusual(undefined, plan, context)
+      const outcome = file.run(body, context, headers)
+      if (outcome !== undefined) return outcome
+    }
     return isParsed(body) ? this.#check(body, plan, context) : this.#runUnusual(body, plan, context)
   }
 

@@ -56,7 +56,7 @@ export class FileBody {
     }
     const file = body instanceof UnreadBody ? undefined : body
     if (this.#isForeign) return handingOn(this.#checker.run(toWebFile({ file, bytes, ...facts }), context), file, bytes)
-    const standIn = standInFor(file, facts)
+    const standIn = standInFor(() => file, facts)
     return unwrapped(this.#checker.run(standIn, context), (value) => (value === standIn ? file : value))
   }
 }
@@ -69,6 +69,11 @@ function handingOn(outcome: Outcome, file: unknown, bytes: Uint8Array | undefine
 function unwrapped(outcome: Outcome, unwrap: (value: unknown) => unknown): Outcome {
   if (outcome.state === 'waiting') return { ...outcome, resume: () => unwrapped(outcome.resume(), unwrap) }
   return outcome.state === 'passed' ? { state: 'passed', value: unwrap(outcome.value) } : outcome
+}
+
+/** Fastify hands a request to its parser even if it has no bytes. */
+export function isEmptyStream(body: unknown, headers: unknown): boolean {
+  return isStream(body) && announcedSize(headers) === 0
 }
 
 function isStream(body: unknown): boolean {

@@ -44,7 +44,13 @@ export function takesFiles({ nodes, items }: Field): boolean {
   return nodes.some(takesFile) || items.some(takesFile)
 }
 
-export function wantsContainer({ nodes }: Field): boolean {
+/** Whether any field of a form may be an object or a list. */
+export function mayTakeJsonPart(root: SchemaNode): boolean {
+  const edges = sameValueSchemas([root]).flatMap(({ edges }) => edges.filter(({ reach }) => reach !== 'same'))
+  return wantsContainer({ nodes: sameValueSchemas(edges.map(({ target }) => target)) })
+}
+
+export function wantsContainer({ nodes }: Pick<Field, 'nodes'>): boolean {
   const named = nodes.map(typesOf).reduce((all, types) => (types & NOT_JSON ? all : all | types), 0)
   return ((named | typesMeantBy(nodes)) & CONTAINER) !== 0
 }

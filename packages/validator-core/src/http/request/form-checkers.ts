@@ -3,8 +3,9 @@ import { sameValueSchemas } from '../../base/graph/node.ts'
 import { has, MAY_TAKE_FILE } from '../../base/graph/traits.ts'
 import type { PartSchema } from '../../validator/part-schema.ts'
 import type { Checker } from '../../validator/stages/outcome.ts'
-import { hasTextForFile } from './file-fields.ts'
-import { MultipartChecker } from './form-files.ts'
+import { hasTextForFile, mayTakeJsonPart } from './file-fields.ts'
+import { leavingFilesAlone } from './files.ts'
+import { MultipartChecker } from './multipart-checker.ts'
 import type { FilesOf } from './uploads.ts'
 
 export interface FormSetting {
@@ -19,7 +20,9 @@ export function multipartChecker(schema: PartSchema, { filesOf, warn }: FormSett
   const { graph } = schema
   // Without a JSON Schema the names are unknown, so the other library must see the form as it is.
   if (graph === undefined) return schema.checker('form')
-  const checker = has(graph.root, MAY_TAKE_FILE) ? schema.checkerForFiles('form') : schema.checker('form')
+  const mayTakeFile = has(graph.root, MAY_TAKE_FILE)
+  if (!mayTakeFile && !mayTakeJsonPart(graph.root)) return leavingFilesAlone(schema.checker('form'), graph)
+  const checker = mayTakeFile ? schema.checkerForFiles('form') : schema.checker('form')
   return new MultipartChecker(checker, { graph, isForeign: schema.isForeign }, filesOf, warn)
 }
 

@@ -61,7 +61,8 @@ function filesIn(holders: unknown): Map<unknown, string> {
     for (const [key, value] of Object.entries(group)) {
       if (!isContainer(value)) continue
       const { fieldname } = value as JsonObject
-      const isItem = Array.isArray(group)
+      // For `photos[]`, it makes a list with the key ''.
+      const isItem = Array.isArray(group) && key !== ''
       const inner = name === '' ? (isItem ? '' : key) : `${name}[${key}]`
       if (typeof fieldname === 'string') files.set(value, fieldname)
       else if (isFile(value)) files.set(value, isItem ? name : inner)

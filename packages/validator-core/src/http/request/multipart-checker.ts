@@ -7,12 +7,13 @@ import type { Graph, SchemaNode } from '../../base/graph/model.ts'
 import { sameValueSchemas } from '../../base/graph/node.ts'
 import { childPlace, type Place, rootPlace } from '../../base/graph/place.ts'
 import { isIndex } from '../../base/json/pointer.ts'
-import { isPlainObject, type JsonObject, member, setOwn } from '../../base/json/values.ts'
+import { isPlainObject, type JsonObject, member } from '../../base/json/values.ts'
 import { type StandIn, standInFor } from '../../base/support/files.ts'
 import { remember } from '../../base/support/remember.ts'
 import { replaceStandIns } from '../../run/files/replace.ts'
 import { plural } from '../../schema/keywords/wording.ts'
 import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
+import { addField } from './add-field.ts'
 import { describesFile, type Field, fieldNamed, missingFact, takesFiles, wantsContainer } from './file-fields.ts'
 import { leavingFilesAlone } from './files.ts'
 import { type Fault, readJsonPart } from './json-part.ts'
@@ -29,7 +30,10 @@ const STRIPPED =
 /** One request's form, as it is checked. */
 interface Form {
   readonly fields: JsonObject
-  readonly uploads: Map<StandIn, Upload>
+  /** The stand-ins of the files that came in the body. */
+  readonly inBody: Set<StandIn>
+  /** The other files, until their stand-ins are asked for them. Those left at the end were stripped. */
+  readonly unclaimed: Set<Upload>
   /** What is wrong with parts that could not be read whole. */
   readonly findings: Finding[]
 }
@@ -66,7 +70,7 @@ export class MultipartChecker implements Checker {
     const uploads = findUploads(body, this.#filesOf?.(context as never, this.#checksAllFiles ? this.#warn : undefined))
     if (uploads.length === 0) return this.#checker.run(body, context)
 
-    const form: Form = { fields: { ...body }, uploads: new Map(), findings: [] }
+    const form: Form = { fields: { ...body }, inBody: new Set(), unclaimed: new Set(), findings: [] }
     const byField = new Map<string, Upload[]>()
     for (const upload of uploads) remember(byField, upload.field, () => []).push(upload)
     for (const [name, sent] of byField) this.#add(form, name, sent)
@@ -99,8 +103,7 @@ export class MultipartChecker implements Checker {
     delete form.fields[name]
     if (all.length === 0) return
     const isList = all.length > 1 || (isForFiles ? wantsList(field) : field.hasListMark && !Array.isArray(all[0]))
-    openLists(form.fields, field.path)
-    addField(form.fields, field.hasListMark && !isList ? name.slice(0, -2) : name, isList ? all : all[0])
+    addField(form.fields, field.path, field.hasListMark && !isList ? name.slice(0, -2) : name, isList ? all : all[0])
     for (const { index, value, fault } of faults) {
       const place = placeAt(isList ? [...field.path, String(texts.length + index)] : field.path, value)
       form.findings.push({ ...fault, place, rule: undefined })
@@ -114,8 +117,12 @@ export class MultipartChecker implements Checker {
       throw new Error(UNKNOWN[missing])
     }
     if (this.#isForeign) return toWebFile(upload)
-    const standIn = standInFor(upload.file, upload)
-    form.uploads.set(standIn, upload)
+    const standIn = standInFor(() => {
+      form.unclaimed.delete(upload)
+      return upload.file
+    }, upload)
+    if (upload.isInBody) form.inBody.add(standIn)
+    else form.unclaimed.add(upload)
     return standIn
   }
 
@@ -123,21 +130,13 @@ export class MultipartChecker implements Checker {
   #conclude(outcome: Outcome, form: Form): Outcome {
     if (form.findings.length > 0) return withFindings(outcome, form.findings)
     if (outcome.state === 'waiting') return { ...outcome, resume: () => this.#conclude(outcome.resume(), form) }
-    if (outcome.state === 'failed' || form.uploads.size === 0) return outcome
-    const checked = new Set<unknown>()
+    if (outcome.state === 'failed' || this.#isForeign) return outcome
     const value = replaceStandIns(outcome.value, (standIn) => {
-      checked.add(standIn)
-      return form.uploads.get(standIn)?.isInBody ? standIn() : undefined
+      const file = standIn()
+      return form.inBody.has(standIn) ? file : undefined
     })
-    const isStripped = ([standIn, { isInBody }]: [StandIn, Upload]): boolean => !isInBody && !checked.has(standIn)
-    if (this.#mayStrip && [...form.uploads].some(isStripped))
-      this.#warn('GATEPOST_UNCHECKED_FILE', STRIPPED, { part: 'body' })
+    if (form.unclaimed.size > 0) this.#warn('GATEPOST_UNCHECKED_FILE', STRIPPED, { part: 'body' })
     return { state: 'passed', value }
-  }
-
-  /** A conversion of the user's is given the parser's files, and so leaves no stand-in either. */
-  get #mayStrip(): boolean {
-    return !this.#nodes.some(({ rules }) => rules.some(({ keyword }) => keyword.convert))
   }
 }
 
@@ -149,24 +148,6 @@ function wantsList({ nodes, items, hasListMark }: Field): boolean {
 function tooLarge({ size = 0 }: Upload): Fault {
   const message = `must be a file of less than ${plural(size, 'byte')}`
   return { keyword: 'maxLength', params: { limit: size, unit: 'byte' }, message }
-}
-
-/** multer makes a list of `pages[0][title]`. To take `pages[0][scan]` into the same item, it has to have keys again. */
-function openLists(fields: JsonObject, path: readonly string[]): void {
-  let parent = fields
-  for (let index = 0; index < path.length - 1; index++) {
-    const key = path[index] as string
-    const child = member(parent, key)
-    if (!isPlainObject(child) && !(Array.isArray(child) && isIndex(path[index + 1] as string))) return
-    const copy = { ...child }
-    setOwn(parent, key, copy)
-    parent = copy
-  }
-}
-
-function addField(fields: JsonObject, name: string, value: unknown): void {
-  const present = member(fields, name)
-  setOwn(fields, name, present === undefined ? value : [...itemsOf(present), ...itemsOf(value)])
 }
 
 function placeAt(path: readonly string[], value: unknown): Place {
