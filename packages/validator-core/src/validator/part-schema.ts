@@ -5,11 +5,19 @@ import { HAS_READ_ONLY, has } from '../base/graph/traits.ts'
 import { isObject, type JsonObject } from '../base/json/values.ts'
 import type { RequestOptions } from '../base/options/options.ts'
 import { type Settings, toSettings } from '../base/options/settings.ts'
-import type { Arrival } from '../run/decode/policy.ts'
+import { isAlike } from '../base/support/snapshot.ts'
+import type { Arrival, Policy } from '../run/decode/policy.ts'
 import { textDecoder } from '../run/decode/text-decoder.ts'
 import { viewForFiles } from '../run/files/view.ts'
 import { dialectOf } from '../schema/read/dialect.ts'
-import { decodingSchemaOf, isStandardSchema, jsonSchemaOf, standardChecker } from './libraries/standard-schema.ts'
+import { headerRespeller } from './libraries/header-names.ts'
+import {
+  decodingSchemaOf,
+  isStandardSchema,
+  jsonSchemaOf,
+  standardChecker,
+  type TextReading,
+} from './libraries/standard-schema.ts'
 import { policyFor } from './part-policy.ts'
 import { readGraph } from './read-graph.ts'
 import type { Checker } from './stages/outcome.ts'
@@ -84,9 +92,24 @@ function readForeignSchema(part: string, schema: StandardSchemaV1, route: RouteC
         const reason = `"readOnly" has no effect on a schema of ${schema['~standard'].vendor}. Leave those properties out of it`
         settings.warn('GATEPOST_READ_ONLY', `${reason}, or set readOnly: 'allow' for this route.`, { part })
       }
-      const guide = policy.text === undefined ? undefined : offeredGraph(decodingSchemaOf(schema), settings)
-      return standardChecker(schema, textDecoder(guide ?? graph, policy, settings), settings)
+      return standardChecker(schema, textReading(schema, graph, policy, settings), settings)
     },
+  }
+}
+
+function textReading(
+  schema: StandardSchemaV1,
+  offered: Graph | undefined,
+  policy: Policy,
+  settings: Settings,
+): TextReading {
+  const corrected = policy.text === undefined ? undefined : decodingSchemaOf(schema)
+  const guide = offeredGraph(corrected, settings) ?? offered
+  if (guide === undefined && policy.arrival === 'header') return { decode: headerRespeller(schema) }
+  const differs = offered !== undefined && guide !== offered && !isAlike(corrected, offered.root.source)
+  return {
+    decode: textDecoder(guide, policy, settings),
+    decodeAll: differs ? textDecoder(offered, policy, settings) : undefined,
   }
 }
 

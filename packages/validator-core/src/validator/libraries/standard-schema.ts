@@ -5,9 +5,10 @@ import { isStackOverflow, refuseNesting } from '../../base/json/nesting.ts'
 import { childAt } from '../../base/json/pointer.ts'
 import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
 import type { Settings } from '../../base/options/settings.ts'
-import { discard, isPromise } from '../../base/support/promises.ts'
+import { discard, isPromise, type MaybePromise } from '../../base/support/promises.ts'
 import type { DecodeText } from '../../run/decode/text-decoder.ts'
 import { type Checker, failure, type Outcome, recoverFromNesting } from '../stages/outcome.ts'
+import { withDecodedAt } from './second-reading.ts'
 import { vendors } from './vendors.ts'
 
 const LONGEST_MESSAGE = 300
@@ -43,8 +44,22 @@ export function decodingSchemaOf(schema: StandardSchemaV1): unknown {
   }
 }
 
+type Result = StandardSchemaV1.Result<unknown>
+
+/** How a part's text is read for another library. */
+export interface TextReading {
+  readonly decode: DecodeText | undefined
+  /** Also decodes the text that `decode` leaves for the schema's own functions, if there is any. */
+  readonly decodeAll?: DecodeText | undefined
+}
+
 /** Lets another library decide, after text has been decoded by its JSON Schema where it has one. */
-export function standardChecker(schema: StandardSchemaV1, decode: DecodeText | undefined, settings: Settings): Checker {
+export function standardChecker(
+  schema: StandardSchemaV1,
+  reading: TextReading | undefined,
+  settings: Settings,
+): Checker {
+  const { decode, decodeAll } = reading ?? {}
   const standard = schema['~standard']
   const vendor = vendors.get(standard.vendor)
   const recover = (thrown: unknown): Outcome => {
@@ -52,7 +67,7 @@ export function standardChecker(schema: StandardSchemaV1, decode: DecodeText | u
     if (isStackOverflow(thrown)) return failure('standardSchema', { vendor: standard.vendor }, 'is too large to check')
     return recoverFromNesting(thrown, settings.limits)
   }
-  function toOutcome(result: StandardSchemaV1.Result<unknown>, value: unknown): Outcome {
+  function toOutcome(result: Result, value: unknown): Outcome {
     if (!result.issues) return { state: 'passed', value: result.value }
     const issues = Array.from(
       { length: Math.min(result.issues.length, settings.limits.issues + 1) },
@@ -63,15 +78,34 @@ export function standardChecker(schema: StandardSchemaV1, decode: DecodeText | u
       findings: issues.map((issue) => toFinding(issue as StandardSchemaV1.Issue, standard.vendor, value)),
     }
   }
+  function ask(value: unknown, onResult: (result: Result) => MaybePromise<Outcome>): MaybePromise<Outcome> {
+    limitNesting(value, settings.limits.depth)
+    const result = vendor?.validate?.(schema, value) ?? standard.validate(value)
+    return isPromise(result) ? Promise.resolve(result).then(onResult) : onResult(result)
+  }
+  function conclude(result: Result, value: unknown, sent: unknown, context: unknown): MaybePromise<Outcome> {
+    const first = toOutcome(result, value)
+    if (!result.issues || decodeAll === undefined) return first
+    const paths = result.issues
+      .filter((issue) => vendor?.isOfWrongKind?.(issue))
+      .map((issue) => keysOf(issue).map(String))
+    const again = paths.length === 0 ? value : withDecodedAt(value, decodeAll(sent, context), paths)
+    if (again === value) return first
+    // A function that was written for text may throw on anything else.
+    try {
+      const second = ask(again, (result) => toOutcome(result, again))
+      return isPromise(second) ? second.then(undefined, () => first) : second
+    } catch {
+      return first
+    }
+  }
   return {
     isAsync: false,
     run(sent, context) {
       try {
         const value = decode === undefined ? sent : decode(sent, context)
-        limitNesting(value, settings.limits.depth)
-        const result = vendor?.validate?.(schema, value) ?? standard.validate(value)
-        if (!isPromise(result)) return toOutcome(result, value)
-        return waitFor(Promise.resolve(result).then((settled) => toOutcome(settled, value), recover))
+        const outcome = ask(value, (result) => conclude(result, value, sent, context))
+        return isPromise(outcome) ? waitFor(outcome.then(undefined, recover)) : outcome
       } catch (thrown) {
         return recover(thrown)
       }
@@ -96,9 +130,12 @@ function waitFor(promise: Promise<Outcome>): Outcome {
   return { state: 'waiting', tasks: [task], resume: () => outcome }
 }
 
+function keysOf({ path }: StandardSchemaV1.Issue): PropertyKey[] {
+  return Array.from(path ?? [], (segment) => (isObject(segment) ? segment.key : segment) as PropertyKey)
+}
+
 function toFinding(issue: StandardSchemaV1.Issue, vendor: string, root: unknown): Finding {
-  const keys = Array.from(issue.path ?? [], (segment) => (isObject(segment) ? segment.key : segment))
-  const place = keys.reduce(
+  const place = keysOf(issue).reduce(
     (parent: Place, key) =>
       childPlace(parent, typeof key === 'number' ? key : String(key), childAt(parent.value, String(key))),
     rootPlace(root),

@@ -3,7 +3,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { isObject, type JsonObject } from '../../base/json/values.ts'
 import { isPromise, type MaybePromise } from '../../base/support/promises.ts'
-import { isPreprocess, namesOnly, outlineOf, type ZodType } from './zod-outline.ts'
+import { isPreprocess, NOT_BLANK, namesOnly, outlineOf, type ZodType } from './zod-outline.ts'
 import { handleDroppedPromises } from './zod-promises.ts'
 
 type Result = StandardSchemaV1.Result<unknown>
@@ -13,6 +13,8 @@ interface Vendor {
   readonly lenientExport: JsonObject
   /** The JSON Schema to decode text by, where the one that the library offers would mislead, or is missing. */
   inputSchema?(schema: StandardSchemaV1, exportWith: (options: JsonObject) => JsonObject | undefined): unknown
+  /** Whether an issue may be that of text in the place of a number, a list or the like. */
+  isOfWrongKind?(issue: { readonly message: string; readonly code?: string }): boolean
   /** Takes the submitted value out of a stock message. An author's own message stays as it is. */
   withoutEcho(message: string, issue: JsonObject): string
   /** Stands in for the library's own `validate`. */
@@ -57,8 +59,9 @@ function runZod(schema: ZodSchema, value: unknown, async = 'refine' in schema): 
   }
 }
 
-/** Zod's export describes `z.preprocess(read, target)` by its target. */
-function hidePreprocessed({ zodSchema, jsonSchema }: { zodSchema: ZodType; jsonSchema: JsonObject }): void {
+/** Zod's export describes `z.preprocess(read, target)` by its target, and lets `z.coerce.date()` take a blank. */
+function correctExport({ zodSchema, jsonSchema }: { zodSchema: ZodType; jsonSchema: JsonObject }): void {
+  if (zodSchema._zod.def.type === 'date') Object.assign(jsonSchema, NOT_BLANK)
   if (!isPreprocess(zodSchema._zod.def)) return
   const replacement = namesOnly(jsonSchema)
   for (const key of Object.keys(jsonSchema)) delete jsonSchema[key]
@@ -69,9 +72,10 @@ const zod: Vendor = {
   lenientExport: { unrepresentable: 'any' },
   validate: validateWithZod,
   inputSchema(schema, exportWith) {
-    if ('jsonSchema' in schema['~standard']) return exportWith({ override: hidePreprocessed })
+    if ('jsonSchema' in schema['~standard']) return exportWith({ override: correctExport })
     return '_zod' in schema ? outlineOf(schema as ZodType) : undefined
   },
+  isOfWrongKind: ({ code }) => code === 'invalid_type' || code === 'invalid_value' || code === 'invalid_union',
   // Zod 4 quotes no value, and Zod 3 only this one.
   withoutEcho: (message, { code, received }) =>
     code === 'invalid_enum_value' ? message.replace(`, received '${received}'`, '') : message,

@@ -4,7 +4,7 @@ import { isObject, type JsonObject, mapValues } from '../../base/json/values.ts'
 
 /** Zod 4's documented internals, for the authors of libraries. */
 export interface ZodType {
-  readonly _zod: { readonly def: Definition }
+  readonly _zod: { readonly def: Definition; readonly optin?: string; readonly innerType?: ZodType }
 }
 
 interface Definition {
@@ -12,6 +12,8 @@ interface Definition {
   readonly coerce?: boolean
   readonly format?: string
   readonly minimum?: number
+  readonly length?: number
+  readonly pattern?: RegExp
   readonly checks?: readonly ZodType[]
   readonly shape: Readonly<Record<string, ZodType>>
   readonly catchall?: ZodType
@@ -32,13 +34,40 @@ interface Definition {
 const WRAPPERS = ['optional', 'nonoptional', 'default', 'prefault', 'catch', 'readonly']
 const NEVER_BLANK = ['email', 'url', 'uuid', 'guid', 'datetime', 'date', 'time', 'duration', 'ipv4', 'ipv6', 'ulid']
 
+/** A lazy schema may make a new one at each level, without end. */
+const MOST_LAZY = 100
+
+export const NOT_BLANK = { minLength: 1 }
+
 /** The types of a schema's input. Whatever is not understood is `{}`, under which text stays text. */
-export function outlineOf({ _zod: { def } }: ZodType, ancestors: readonly Definition[] = []): JsonObject {
-  if (def.coerce || ancestors.includes(def)) return {}
-  const outline = (inner: ZodType): JsonObject => outlineOf(inner, [...ancestors, def])
+export function outlineOf(root: ZodType): JsonObject {
+  const $defs: JsonObject = {}
+  const names = new Map<ZodType, string>()
+  let lazyCount = 0
+  function outline(schema: ZodType): JsonObject {
+    const { type } = schema._zod.def
+    // Only these two can hold themselves.
+    if (type !== 'object' && type !== 'lazy') return describe(schema, outline)
+    if (!names.has(schema)) {
+      if (type === 'lazy' && ++lazyCount > MOST_LAZY) return {}
+      const name = String(names.size)
+      names.set(schema, name)
+      $defs[name] = describe(schema, outline)
+    }
+    return { $ref: `#/$defs/${names.get(schema)}` }
+  }
+  return { ...outline(root), $defs }
+}
+
+function describe({ _zod: { def, innerType } }: ZodType, outline: (inner: ZodType) => JsonObject): JsonObject {
+  if (def.type === 'date') return NOT_BLANK
+  if (def.coerce) return {}
   if (WRAPPERS.includes(def.type ?? '')) return outline(def.innerType)
   switch (def.type) {
+    case 'lazy':
+      return outline(innerType as ZodType)
     case 'number':
+      return { type: checksOf(def).some(({ format }) => format?.includes('int')) ? 'integer' : 'number' }
     case 'boolean':
     case 'null':
       return { type: def.type }
@@ -55,7 +84,7 @@ export function outlineOf({ _zod: { def } }: ZodType, ancestors: readonly Defini
     case 'intersection':
       return { allOf: [outline(def.left), outline(def.right)] }
     case 'pipe':
-      return isPreprocess(def) ? namesOnly(outline(def.out)) : outline(def.in)
+      return isPreprocess(def) ? namesOnly(describe(def.out, outline)) : outline(def.in)
     case 'array':
       return { type: 'array', items: outline(def.element) }
     case 'tuple':
@@ -64,7 +93,8 @@ export function outlineOf({ _zod: { def } }: ZodType, ancestors: readonly Defini
       return { type: 'object', additionalProperties: outline(def.valueType) }
     case 'object': {
       const properties = mapValues(def.shape, outline)
-      return { type: 'object', properties, additionalProperties: def.catchall ? outline(def.catchall) : {} }
+      const required = Object.keys(def.shape).filter((name) => def.shape[name]?._zod.optin === undefined)
+      return { type: 'object', properties, required, additionalProperties: def.catchall ? outline(def.catchall) : {} }
     }
     default:
       return {}
@@ -81,9 +111,15 @@ export function namesOnly({ properties }: JsonObject): JsonObject {
   return isObject(properties) ? { properties: mapValues(properties, () => ({})) } : {}
 }
 
+function checksOf(def: Definition): Definition[] {
+  return [def, ...(def.checks ?? []).map(({ _zod }) => _zod.def)]
+}
+
 function refusesBlank(def: Definition): boolean {
-  const checks = [def, ...(def.checks ?? []).map(({ _zod }) => _zod.def)]
-  return checks.some(({ format = '', minimum = 0 }) => minimum > 0 || NEVER_BLANK.includes(format))
+  return checksOf(def).some(
+    ({ format = '', length = 0, minimum = length, pattern }) =>
+      minimum > 0 || NEVER_BLANK.includes(format) || (pattern !== undefined && ''.search(pattern) === -1),
+  )
 }
 
 function listing(values: readonly unknown[]): JsonObject {

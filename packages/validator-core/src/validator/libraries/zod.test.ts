@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { compileRequest } from '@gatepost/validator-core'
+import * as v from 'valibot'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import * as mini from 'zod/mini'
@@ -28,6 +29,29 @@ describe.each([
     })
     const sent = { n: '7', on: 'false', ids: '1', size: '2', 'range[min]': '3', mail: '', code: '007' }
     expect(decode(query, sent)).toEqual({ n: 7, on: false, ids: [1], size: 2, range: { min: 3 }, code: '007' })
+  })
+
+  test('text is decoded in lazy and recursive schemas, in a comma list and in a union of objects', () => {
+    const tree = zod.object({
+      n: zod.lazy(() => zod.number()),
+      get child() {
+        return zod.optional(tree)
+      },
+    })
+    expect(decode(tree, { n: '1', 'child[n]': '2' })).toEqual({ n: 1, child: { n: 2 } })
+    expect(decode(zod.object({ ids: zod.array(zod.int()) }), { ids: '1,2' })).toEqual({ ids: [1, 2] })
+    const either = zod.union([zod.object({ a: zod.number() }), zod.object({ b: zod.number() })])
+    expect(decode(either, { b: '7' })).toEqual({ b: 7 })
+  })
+
+  test('an optional field that cannot be blank is absent', () => {
+    const query = zod.object({
+      day: zod.optional(zod.coerce.date()),
+      zip: zod.optional(zod.string().check(zod.regex(/^\d+$/))),
+      pin: zod.optional(zod.string().check(zod.length(4))),
+    })
+    expect(decode(query, { day: '', zip: '', pin: '' })).toEqual({})
+    expect(decode(query, { day: '2024-03-25' })).toEqual({ day: new Date('2024-03-25') })
   })
 
   test('a function that comes first gets the text', () => {
@@ -63,6 +87,51 @@ test('z.preprocess gets the text, with metadata too', () => {
     c: flag.default(false).refine(Boolean),
   })
   expect(decode(query, { a: 'true', b: 'true', c: 'true' })).toEqual({ a: true, b: true, c: true })
+})
+
+describe('text that z.preprocess hands on', () => {
+  const withoutBlank = (target) => z.preprocess((value) => (value === '' ? undefined : value), target)
+  const issuesOf = (query, sent) => compileRequest({ query }).validate({ query: sent }).error?.issues
+
+  test('is decoded for its target, while other functions keep their text', () => {
+    const query = z.object({
+      page: withoutBlank(z.number().optional()),
+      ids: z.preprocess((value) => [value].flat(), z.array(z.number())),
+      sizes: z.array(withoutBlank(z.literal([4, 6]))),
+      on: z.preprocess((text) => text === 'true', z.boolean()),
+    })
+    const sent = Object.freeze({ page: '2', ids: '7', sizes: Object.freeze(['4', '6']), on: 'true' })
+    expect(decode(query, sent)).toEqual({ page: 2, ids: [7], sizes: [4, 6], on: true })
+  })
+
+  test('is decoded under a function of the whole part, async too', async () => {
+    const query = z.preprocess(async (fields) => fields, z.object({ n: z.number() }))
+    expect((await compileRequest({ query }).validateAsync({ query: { n: '1' } })).value.query).toEqual({ n: 1 })
+  })
+
+  test('is reported by the limit that it breaks', () => {
+    expect(issuesOf(z.object({ n: withoutBlank(z.number().min(1)) }), { n: '0' })[0].params.code).toBe('too_small')
+  })
+
+  test('is not decoded once the function has read it', () => {
+    const cents = z.preprocess((value) => (typeof value === 'string' ? value * 100 : value), z.number().max(500))
+    expect(issuesOf(z.object({ cents }), { cents: '10' })[0].params.code).toBe('too_big')
+  })
+
+  test('is refused if the function takes nothing but text', () => {
+    const query = z.object({ n: z.preprocess((text) => text.trim(), z.number()) })
+    expect(issuesOf(query, { n: '1' })[0].params.code).toBe('invalid_type')
+  })
+})
+
+test.each([
+  { name: 'Zod 3', headers: z3.object({ 'X-Code': z3.string().max(2).optional() }) },
+  { name: 'Zod 3, refined', headers: z3.object({ 'X-Code': z3.string().max(2).optional() }).refine(Boolean) },
+  { name: 'Valibot', headers: v.object({ 'X-Code': v.optional(v.pipe(v.string(), v.maxLength(2))) }) },
+])('header names match in any case without a JSON Schema: $name', ({ headers }) => {
+  const send = (code) => compileRequest({ headers }).validate({ headers: { 'x-code': code, host: 'a' } })
+  expect(send('ab').value.headers).toEqual({ 'X-Code': 'ab' })
+  expect(keywordsIn(send('abc'))).toEqual(['/X-Code standardSchema'])
 })
 
 test.each([

@@ -45,7 +45,7 @@ export function checkFormat(
     isAsync,
     validate: validate as Test,
     takesContext: isLongForm,
-    compare: compare as Format['compare'],
+    compare: compare && ((one, other) => settled(compare(one, other), `"compare" of the format "${name}"`)),
   }
 }
 

@@ -232,3 +232,8 @@ test('a declared annotation replaces an extra, but not what Ajv must merely be t
   const length = compile({ type: 'number', range: 'metres', transform: 'log', nullable: true }, { keywords })
   expect([1, null, 'a'].filter(length.is)).toEqual([1, null])
 })
+
+test('a format whose "compare" returns a promise is an error, and its rejection is handled', () => {
+  const formats = { rank: { validate: () => true, compare: () => Promise.reject(new Error('down')) } }
+  expect(() => compile({ format: 'rank', formatMinimum: 'b' }, { formats }).is('a')).toThrow('returned a promise')
+})
