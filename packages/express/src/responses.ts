@@ -1,5 +1,6 @@
 import { type ResponseCheck, warnIfBypassed } from '@gatepost/validator-core/adapter'
 import type { NextFunction, Request, Response } from 'express'
+import { expectMoreProperties } from './hidden-classes.ts'
 import { intercept } from './interception.ts'
 import { followRoute } from './route-visit.ts'
 
@@ -12,6 +13,8 @@ export function checkingResponse(
 ): (error?: Error) => void {
   return (refusal) => {
     if (refusal !== undefined) return next(refusal)
+    expectMoreProperties(req)
+    expectMoreProperties(res)
     const { route } = req
     // Only the route's own `next` reaches its error handlers, and only the current router's reaches that router's.
     const raise = (error: Error): void =>
