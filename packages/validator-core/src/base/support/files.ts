@@ -19,7 +19,8 @@ export interface StandIn extends FileFacts {
 }
 
 export function standInFor(giveFile: () => unknown, { size, mediaType }: FileFacts): StandIn {
-  return Object.assign(() => giveFile(), { size, mediaType, [STANDS_IN]: true })
+  // The template of an `errorMessage` may print it.
+  return Object.assign(() => giveFile(), { size, mediaType, toString: () => 'a file', [STANDS_IN]: true })
 }
 
 export function isStandIn(value: unknown): value is StandIn {

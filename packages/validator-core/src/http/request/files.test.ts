@@ -81,6 +81,7 @@ describe.each(['interpreter', 'generated'])('%s', (engine) => {
       ).error.issues[0].message
     const small = { ...file, maxLength: 2 }
     expect(messageOf({ ...small, errorMessage: { maxLength: 'too big' } }, {})).toBe('too big')
+    expect(messageOf({ ...small, errorMessage: `got $\{0}` }, {})).toBe('got a file')
     expect(messageOf(small, { maxLength: 'höchstens {limit} Zeichen' })).toBe('must be a file of at most 2 bytes')
     expect(messageOf(small, { maxLength: ({ params }) => `${params.limit} ${params.unit}` })).toBe('2 byte')
   })
@@ -106,6 +107,11 @@ describe.each(['interpreter', 'generated'])('%s', (engine) => {
   test('a lone value is no upload', () => {
     expect(compile({ ...file, maxLength: 1 }, { engine }).validate('é').ok).toBe(true)
   })
+})
+
+test("to Zod's own schema, a blank for a file is absent", () => {
+  const route = compileRequest({ body: z.object({ photo: z.file().optional(), note: z.string() }) })
+  expect(route.validate({ body: { photo: '', note: '' }, headers }).value.body).toEqual({ note: '' })
 })
 
 test("Zod's own schema takes a whole body", () => {

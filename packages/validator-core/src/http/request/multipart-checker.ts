@@ -14,7 +14,15 @@ import { replaceStandIns } from '../../run/files/replace.ts'
 import { plural } from '../../schema/keywords/wording.ts'
 import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
 import { addField } from './add-field.ts'
-import { describesFile, type Field, fieldNamed, missingFact, takesFiles, wantsContainer } from './file-fields.ts'
+import {
+  describesFile,
+  type Field,
+  fieldNamed,
+  hasTextForFile,
+  missingFact,
+  takesFiles,
+  wantsContainer,
+} from './file-fields.ts'
 import { leavingFilesAlone } from './files.ts'
 import { type Fault, readJsonPart } from './json-part.ts'
 import { type FilesOf, findUploads, isLeftEmpty, itemsOf, type Upload } from './uploads.ts'
@@ -68,13 +76,22 @@ export class MultipartChecker implements Checker {
   run(body: unknown, context: unknown): Outcome {
     if (!isPlainObject(body)) return this.#checker.run(body, context)
     const uploads = findUploads(body, this.#filesOf?.(context as never, this.#checksAllFiles ? this.#warn : undefined))
-    if (uploads.length === 0) return this.#checker.run(body, context)
+    const blanks = this.#isForeign && this.#checksAllFiles ? this.#blankFileFields(body) : []
+    if (uploads.length === 0 && blanks.length === 0) return this.#checker.run(body, context)
 
     const form: Form = { fields: { ...body }, inBody: new Set(), unclaimed: new Set(), findings: [] }
+    for (const name of blanks) delete form.fields[name]
     const byField = new Map<string, Upload[]>()
     for (const upload of uploads) remember(byField, upload.field, () => []).push(upload)
     for (const [name, sent] of byField) this.#add(form, name, sent)
     return this.#conclude(this.#checker.run(form.fields, context), form)
+  }
+
+  /** By another library's JSON Schema a file is a string, so decoding would keep a blank that the library refuses. */
+  #blankFileFields(body: JsonObject): string[] {
+    return Object.keys(body).filter(
+      (name) => body[name] === '' && hasTextForFile(fieldNamed(this.#nodes, name).nodes, ''),
+    )
   }
 
   /** Puts the parts of one name among the fields. */
