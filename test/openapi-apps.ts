@@ -43,6 +43,7 @@ function buildKoa(routes, options, answer) {
 async function buildFastify(routes, options, answer) {
   const app = Fastify().setErrorHandler(fastifyAdapter.problemDetails())
   await app.register(cookie).register(formBody).register(multipart, { attachFieldsToBody: true })
+  app.addContentTypeParser(/^image\//, { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes))
   await app.register(fastifyOpenApi, options)
   for (const [path, check] of routes) {
     app.post(path, { preHandler: check }, async (request) => answer(check.read(request), request))

@@ -4,6 +4,7 @@ import { isObject } from '../base/json/values.ts'
 import { remember } from '../base/support/remember.ts'
 import { mentionedNames } from '../run/decode/mentioned-names.ts'
 import { Shapes } from '../run/decode/shape.ts'
+import { isWithheld } from '../run/withhold/view.ts'
 import { properties, schemaNamed } from '../schema/keywords/object/properties.ts'
 import { required } from '../schema/keywords/object/required.ts'
 import { Union } from '../schema/keywords/union/union.ts'
@@ -24,15 +25,19 @@ export function fieldsOf(root: SchemaNode): Field[] {
   return [...mentionedNames(nodes)].flatMap((name) => {
     const declared = operandsOf(nodes, properties).flatMap((each) => schemaNamed(each, name) ?? [])
     const always = shape.property(name).shape.roots
-    const alternatives = shape.declared.has(name) ? [] : declared.filter(({ source }) => source !== false)
-    if (always.some(({ source }) => source === false)) return []
+    const alternatives = shape.declared.has(name) ? [] : declared.filter(mayBeSent)
+    if (!always.every(mayBeSent) || (declared.length > 0 && !declared.some(mayBeSent))) return []
     return { name, always, alternatives, isRequired: requires(root, name) }
   })
 }
 
+function mayBeSent(node: SchemaNode): boolean {
+  return node.source !== false && !isWithheld(node)
+}
+
 /** What several validators say of each field. */
-export function byName(fields: readonly Field[], ignoresCase = false): Map<string, Field[]> {
-  const groups = new Map<string, Field[]>()
+export function byName<Each extends Field>(fields: readonly Each[], ignoresCase = false): Map<string, Each[]> {
+  const groups = new Map<string, Each[]>()
   for (const field of fields)
     remember(groups, ignoresCase ? field.name.toLowerCase() : field.name, () => []).push(field)
   return groups

@@ -3,6 +3,7 @@ import { NULL, OBJECT, STRING } from '../base/json/type-set.ts'
 import type { JsonObject } from '../base/json/values.ts'
 import { JSON_TYPE, MULTIPART_TYPE } from '../http/request/media-type.ts'
 import { byName, type Field, fieldsOf } from './fields.ts'
+import { fileTypesOf } from './files.ts'
 import { REPEATED_KEYS, serializationOf, typesOfField } from './serialization.ts'
 
 /** How each field of a form is written, where that is more than plain text. */
@@ -15,6 +16,8 @@ export function describeEncoding(roots: readonly SchemaNode[], mediaType: string
 
 /** Fields are decoded as a query's are. Repeated keys are spelt out, as Swagger UI would else join a list by commas. */
 function encodingOf(fields: readonly Field[], isMultipart: boolean): object | undefined {
+  const fileTypes = isMultipart ? fileTypesOf(fields) : []
+  if (fileTypes.length > 0) return { contentType: fileTypes.join(', ') }
   const serialization = serializationOf(fields, 'query')
   if (serialization === undefined || serialization === 'text') return undefined
   const types = typesOfField(fields)

@@ -8,9 +8,11 @@ import { additionalProperties } from '../schema/keywords/object/additional-prope
 import { patternProperties } from '../schema/keywords/object/pattern-properties.ts'
 import type { Endpoint } from './endpoints.ts'
 import { annotationOf, byName, type Field, fieldsOf } from './fields.ts'
-import { joinSchemas, type Schemas } from './schemas.ts'
+import { joinSchemas, type Schemas, type Usage } from './schemas.ts'
 import { type Location, serializationOf } from './serialization.ts'
 import { wholly } from './template.ts'
+
+type UsedField = Field & { readonly usage: Usage }
 
 const TEXT = { type: 'string' }
 
@@ -57,24 +59,26 @@ function partsAt(location: Location, { spec }: Declaration): [string, unknown][]
   return Object.entries(parts[location]).filter(([, schema]) => schema !== undefined)
 }
 
-function fieldsAt(location: Location, declaration: Declaration, schemas: Schemas): Field[] {
-  const { options } = declaration
+function fieldsAt(location: Location, declaration: Declaration, schemas: Schemas): UsedField[] {
   return partsAt(location, declaration)
-    .flatMap(([part, schema]) => schemas.read(part, schema, options) ?? [])
-    .flatMap(fieldsOf)
-    .map((field) => {
-      const isFilledIn = options.defaults !== false && annotationOf(field.always, 'default') !== undefined
-      return isFilledIn ? { ...field, isRequired: false } : field
-    })
+    .flatMap(([part, schema]) => schemas.inRequest(part, schema, declaration.options) ?? [])
+    .flatMap((usage) =>
+      fieldsOf(usage.root).map((field) => {
+        const isFilledIn = usage.showsDefaults && annotationOf(field.always, 'default') !== undefined
+        return { ...field, usage, isRequired: field.isRequired && !isFilledIn }
+      }),
+    )
 }
 
 /** One parameter, from what each validator says of it. */
-function describeParameter(location: Location, fields: readonly Field[], schemas: Schemas): JsonObject {
-  const write = (nodes: readonly SchemaNode[]): JsonObject[] => nodes.map((node) => schemas.write(node))
+function describeParameter(location: Location, fields: readonly UsedField[], schemas: Schemas): JsonObject {
   const nodes = fields.flatMap(({ always, alternatives }) => [...always, ...alternatives.slice(0, 1)])
   const schema = joinSchemas(
     'allOf',
-    fields.flatMap(({ always, alternatives }) => [...write(always), joinSchemas('anyOf', write(alternatives))]),
+    fields.flatMap(({ always, alternatives, usage }) => {
+      const write = (node: SchemaNode): JsonObject => schemas.write(usage, node)
+      return [...always.map(write), joinSchemas('anyOf', alternatives.map(write))]
+    }),
   )
   const serialization = serializationOf(fields, location)
   return {
@@ -95,12 +99,12 @@ function describeParameter(location: Location, fields: readonly Field[], schemas
 function openQuery(declarations: readonly Declaration[], named: readonly JsonObject[], schemas: Schemas): JsonObject[] {
   const values = declarations.flatMap(({ spec: { query }, options }) => {
     if (query === undefined) return []
-    const root = schemas.read('query', query, options)
-    if (root === undefined) return [{}]
-    const nodes = conjunction([root])
+    const usage = schemas.inRequest('query', query, options)
+    if (usage === undefined) return [{}]
+    const nodes = conjunction([usage.root])
     return [...operandsOf(nodes, additionalProperties), ...operandsOf(nodes, patternProperties).flat()]
       .filter(({ node }) => node.source !== false)
-      .map(({ node }) => schemas.write(node))
+      .map(({ node }) => schemas.write(usage, node))
   })
   if (values.length === 0) return []
   const name = unusedName('query', (wanted) => named.some((parameter) => parameter.name === wanted))

@@ -1,9 +1,12 @@
+import { typesOf } from '../base/graph/node.ts'
+import { NOT_JSON } from '../base/json/type-set.ts'
 import type { JsonObject } from '../base/json/values.ts'
 import type { Declaration } from '../http/adapter/declaration.ts'
 import { describeBody } from '../http/request/body-description.ts'
-import { entryFor, FORM_TYPES, JSON_TYPE, parseContentType } from '../http/request/media-type.ts'
+import { entryFor, FORM_TYPES, parseContentType } from '../http/request/media-type.ts'
+import { holdsFile, requestMediaTypes } from './files.ts'
 import { describeEncoding } from './form-encoding.ts'
-import { joinSchemas, type Schemas } from './schemas.ts'
+import { joinSchemas, type Schemas, type Usage } from './schemas.ts'
 
 /** The body that all of a route's validators accept. Nothing if none of them describes one. */
 export function describeRequestBody(declarations: readonly Declaration[], schemas: Schemas): JsonObject | undefined {
@@ -12,23 +15,30 @@ export function describeRequestBody(declarations: readonly Declaration[], schema
   )
   if (bodies.length === 0) return undefined
   const longForms = bodies.filter(({ isLongForm }) => isLongForm)
-  // A lone schema takes whatever the app's parsers read, and they cannot be seen from here.
-  const mediaTypes = longForms.length === 0 ? [JSON_TYPE] : longForms.flatMap(({ content }) => [...content.keys()])
+  const mediaTypes =
+    longForms.length > 0
+      ? longForms.flatMap(({ content }) => [...content.keys()])
+      : requestMediaTypes(bodies.flatMap(({ given, options }) => schemas.inRequest('body', given, options)?.root ?? []))
 
   const content: JsonObject = {}
   for (const mediaType of new Set(mediaTypes)) {
     const given = bodies.map((body) => entryFor(body.content, mediaType))
     if (given.includes(undefined)) continue
-    const roots = bodies.flatMap(({ options }, index) => schemas.read('body', given[index], options) ?? [])
-    const bareType = parseContentType(mediaType).mediaType
-    content[mediaType] = {
-      schema: joinSchemas(
-        'allOf',
-        roots.map((root) => schemas.write(root)),
-      ),
-      encoding: FORM_TYPES.includes(bareType) ? describeEncoding(roots, bareType) : undefined,
-    }
+    const usages = bodies.flatMap(({ options }, index) => schemas.inRequest('body', given[index], options) ?? [])
+    content[mediaType] = describeContent(parseContentType(mediaType).mediaType, usages, schemas)
   }
   const description = longForms.findLast(({ given }) => given.description !== undefined)?.given.description
   return { description, required: bodies.some(({ isRequired }) => isRequired), content }
+}
+
+function describeContent(mediaType: string, usages: readonly Usage[], schemas: Schemas): JsonObject {
+  const schema = joinSchemas(
+    'allOf',
+    usages.map((usage) => schemas.write(usage)),
+  )
+  if (!FORM_TYPES.includes(mediaType)) return { schema }
+  const roots = usages.map(({ root }) => root)
+  // Without a type, Swagger UI shows one text area for the whole form, in which no file can be chosen.
+  const needsType = holdsFile(roots) && roots.every((root) => typesOf(root) & NOT_JSON)
+  return { schema: needsType ? { type: 'object', ...schema } : schema, encoding: describeEncoding(roots, mediaType) }
 }

@@ -1,11 +1,10 @@
-import type { SchemaNode } from '../base/graph/model.ts'
 import type { JsonObject } from '../base/json/values.ts'
 import type { Declaration } from '../http/adapter/declaration.ts'
-import { JSON_TYPE } from '../http/request/media-type.ts'
 import { PARTS } from '../http/request/spec.ts'
 import { annotationOf } from './fields.ts'
+import { responseMediaTypes } from './files.ts'
 import { problemSchema } from './problem-schema.ts'
-import { joinSchemas, type Schemas } from './schemas.ts'
+import { joinSchemas, type Schemas, type Usage } from './schemas.ts'
 
 const CLASSES = ['Information', 'Success', 'Redirection', 'Client error', 'Server error']
 const WITHOUT_CONTENT = /^(?:1..|204|205|304)$/
@@ -16,18 +15,23 @@ export function describeResponses(declarations: readonly Declaration[], schemas:
   const refusals = refusalsOf(declarations)
   const responses: JsonObject = {}
   for (const status of new Set([...declared, ...refusals.keys()])) {
-    const roots = declarations.flatMap((declaration) => rootsFor(status, declaration, schemas))
-    const written = roots.map((root) => schemas.write(root))
+    const usages = declarations.flatMap((declaration) => usagesFor(status, declaration, schemas))
+    const roots = usages.flatMap((usage) => usage?.root ?? [])
+    const schema = joinSchemas(
+      'allOf',
+      usages.map((usage) => schemas.write(usage)),
+    )
     const content: JsonObject = {}
-    if (roots.length > 0) content[JSON_TYPE] = { schema: joinSchemas('allOf', written) }
+    if (usages.length > 0) for (const mediaType of responseMediaTypes(roots)) content[mediaType] = { schema }
     if (refusals.has(status)) {
-      content['application/problem+json'] = { schema: schemas.write(schemas.read('body', problemSchema, NO_OPTIONS)) }
+      content['application/problem+json'] = {
+        schema: schemas.write(schemas.inResponse(status, problemSchema, NO_OPTIONS)),
+      }
     }
-    const described = roots.filter((root) => root !== undefined)
     responses[status] = {
       description:
         refusals.get(status) ??
-        annotationOf(described, 'description') ??
+        annotationOf(roots, 'description') ??
         CLASSES[Number(status[0]) - 1] ??
         'Any other response',
       content: WITHOUT_CONTENT.test(status) ? undefined : content,
@@ -39,10 +43,10 @@ export function describeResponses(declarations: readonly Declaration[], schemas:
 }
 
 /** The schema that a validator holds a status to, if any. An exact status hides its range in OpenAPI too. */
-function rootsFor(status: string, { spec, options }: Declaration, schemas: Schemas): (SchemaNode | undefined)[] {
+function usagesFor(status: string, { spec, options }: Declaration, schemas: Schemas): (Usage | undefined)[] {
   const responses: JsonObject = spec.responses ?? {}
   const key = [status, `${status[0]}XX`, 'default'].find((each) => responses[each] !== undefined)
-  return key === undefined ? [] : [schemas.read(`${key} response`, responses[key], options)]
+  return key === undefined ? [] : [schemas.inResponse(key, responses[key], options)]
 }
 
 /** The statuses that the validators themselves answer with, and why. */

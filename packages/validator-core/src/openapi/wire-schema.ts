@@ -1,4 +1,5 @@
 import { isContainer, isObject, type JsonObject } from '../base/json/values.ts'
+import { omittedIn } from '../schema/keywords/object/omitted-names.ts'
 
 /** These say what the server does with a value, and nothing about what is sent. */
 const SERVER_KEYWORDS = ['decode', 'transform', 'errorMessage', 'collectionFormat', 'typeof', 'instanceof', '$async']
@@ -10,6 +11,7 @@ const loosened = new WeakSet<object>()
 export function forTheWire(schema: JsonObject): JsonObject {
   const kept = Object.entries(schema).filter(([name, value]) => !SERVER_KEYWORDS.includes(name) && !isFromData(value))
   const written = Object.fromEntries(kept)
+  if (refusesOmittedAnyway(written)) delete written.propertyNames
   // Under these keywords, a subschema that admits more would refuse what the server accepts.
   if (isLoose(written.not)) delete written.not
   if (isLoose(written.if)) for (const name of ['if', 'then', 'else']) delete written[name]
@@ -19,6 +21,18 @@ export function forTheWire(schema: JsonObject): JsonObject {
   }
   if (Object.values(schema).some((value) => isFromData(value) || isLoose(value))) loosened.add(written)
   return written
+}
+
+/** `pick` and `omit` list the names that they took out, which a closed object does not need. */
+function refusesOmittedAnyway({
+  propertyNames,
+  properties,
+  patternProperties,
+  additionalProperties,
+}: JsonObject): boolean {
+  const names = omittedIn(propertyNames)
+  if (names === undefined || additionalProperties !== false || patternProperties !== undefined) return false
+  return !names.some((name) => isObject(properties) && Object.hasOwn(properties, name))
 }
 
 function isFromData(value: unknown): boolean {

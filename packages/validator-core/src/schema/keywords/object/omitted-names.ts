@@ -13,10 +13,14 @@ export function writeOmitted(names: readonly string[]): JsonObject {
 }
 
 /** Nothing unless the value of `propertyNames` is just what `writeOmitted` gives. */
-export function readOmitted(value: unknown, reader: Reader): Properties | undefined {
+export function omittedIn(value: unknown): readonly string[] | undefined {
   const names = isObject(value) && isObject(value.not) ? value.not.enum : undefined
-  if (!isListOfStrings(names) || !isAlike(value, writeOmitted(names).propertyNames)) return undefined
-  return { names, nodes: names.map(() => reader.subschema('child', false)) }
+  return isListOfStrings(names) && isAlike(value, writeOmitted(names).propertyNames) ? names : undefined
+}
+
+export function readOmitted(value: unknown, reader: Reader): Properties | undefined {
+  const names = omittedIn(value)
+  return names && { names, nodes: names.map(() => reader.subschema('child', false)) }
 }
 
 /** It checks like `properties` with `false` for each name, but neighbours such as `additionalProperties` do not see it. */
