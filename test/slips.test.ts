@@ -5,7 +5,7 @@ import { fastifyVersions, frameworks } from './frameworks.ts'
 const query = { properties: { page: { type: 'integer' } } }
 const adapters = new Map(frameworks.map(({ family, adapter }) => [family, adapter]))
 
-describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
+describe.each(frameworks)('$name', ({ name, family, adapter, serve }) => {
   async function errorOf(middleware) {
     const { client, errors, handled } = await serve({ checks: [middleware], handler: () => ({}) })
     await client.get('/x?page=1').expect(500)
@@ -15,6 +15,34 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
 
   test.each(['validate', 'createValidate', 'problemDetails'])('%s, not called, says so', async (name) => {
     expect(await errorOf(adapter[name])).toMatch(new RegExp(`^${name} is no .* Call it`))
+  })
+
+  async function paramWarnings(mount, path) {
+    const warnings = []
+    const params = { properties: { id: { type: 'integer' } } }
+    const check = adapter.validate({ params }, { onWarning: ({ code }) => warnings.push(code) })
+    const { client } = await serve({ handler: () => ({}), ...mount(check) })
+    await client.get(path).expect(200)
+    return warnings
+  }
+
+  test('params that the route names otherwise are warned of', async () => {
+    const inRoute = (route) => (check) => ({ route, checks: [check] })
+    expect(await paramWarnings(inRoute('/users/:userId'), '/users/x')).toEqual(['GATEPOST_UNKNOWN_PARAM'])
+    expect(await paramWarnings(inRoute('/users/:id'), '/users/7')).toEqual([])
+    const optional = family === 'fastify' || name.startsWith('Express 4') ? '/users/:id?' : '/users{/:id}'
+    expect(await paramWarnings(inRoute(optional), '/users')).toEqual([])
+  })
+
+  test.skipIf(family === 'fastify')('params that are described before any router has run are warned of', async () => {
+    const onApp = (check) => ({ route: '/users/:id', setup: (app) => app.use(check) })
+    expect(await paramWarnings(onApp, '/users/x')).toEqual(['GATEPOST_UNKNOWN_PARAM'])
+  })
+
+  test.skipIf(family !== 'koa')('an extra on the context is checked, though the state has its name', async () => {
+    const checks = [adapter.validate({ extra: { user: { properties: { id: { type: 'integer' } } } } })]
+    const before = (ctx) => Object.assign(ctx, { state: { user: undefined }, user: { id: 'x' } })
+    await (await serve({ before, checks })).client.get('/x').expect(400)
   })
 
   test('a validator in the place of a schema fails at start-up', () => {

@@ -38,6 +38,8 @@ export const fastify: Framework<FastifyRequest> = {
       warn('GATEPOST_UNCHECKED_FILE', MAY_LACK_FILE, { part: 'body' })
     return found
   },
+  // A hook of the whole app also meets routes that have no params.
+  routePath: ({ routeOptions }) => (routeOptions?.url?.includes(':') ? routeOptions.url : undefined),
   review(request, parts, warn) {
     const { routeOptions } = request
     // Early releases of Fastify 4 have it in `routeSchema`, which later ones warn about.

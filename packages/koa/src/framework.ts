@@ -18,6 +18,8 @@ export const koa: Framework<Context> = {
     const value: unknown = Reflect.get(holderOf(ctx, part), part)
     return part === 'cookies' ? (value ?? cookiesOf(ctx)) : value
   },
+  // A route table gives params before any router has run.
+  routePath: ({ app, params, routerPath }) => (app !== undefined && params === undefined ? '' : routerPath?.toString()),
   set(ctx, part, value) {
     if (part === 'query') return replaceQuery(ctx, value)
     // @koa/router keeps the params in two places.
@@ -53,7 +55,8 @@ function holderOf(ctx: Context, part: string): object {
   if (part === 'body') return ctx.request ?? ctx
   const holds = (holder: Context['state']): boolean =>
     holder !== undefined && part in holder && !(part === 'cookies' && holder === ctx && isCookieJar(holder[part]))
-  return [ctx.state, ctx.request, ctx].find(holds) ?? ctx.state ?? ctx
+  const holders: Context['state'][] = [ctx.state, ctx.request, ctx].filter(holds)
+  return holders.find((holder) => holder[part] !== undefined) ?? holders[0] ?? ctx.state ?? ctx
 }
 
 /** `ctx.cookies` reads and writes cookies one at a time, and is no record of them. */

@@ -4,6 +4,7 @@ import type { Context, Middleware, Next } from 'koa'
 import { refuseOtherFramework } from '../slips.ts'
 import { untraced } from '../tracing.ts'
 import { keeperOf } from './keep-params.ts'
+import { reviewTable } from './review-table.ts'
 import { RoutedTable } from './routed-table.ts'
 import { lastRoutePath, type Router, viewRouter } from './routers.ts'
 import { type Match, runEntries } from './run-entries.ts'
@@ -31,8 +32,9 @@ export function routeTable<
   const { prefix, router, ...shared }: RouteTableOptions = options ?? {}
   const { routes: entries, match } = matchTable(compileTable(table, shared), prefix)
   const warn = warningsTo(shared.onWarning)
-  const routed =
-    router === undefined ? undefined : new RoutedTable(entries, viewRouter(router, 'The option "router"'), warn)
+  const view = router === undefined ? undefined : viewRouter(router, 'The option "router"')
+  const routed = view && new RoutedTable(entries, view, warn)
+  let isReviewed = false
   const byPath = new Map<unknown, typeof entries>(
     entries.map(({ path }) => [path, entries.filter((each) => each.path === path)]),
   )
@@ -59,6 +61,10 @@ export function routeTable<
   }
 
   async function run(ctx: Context, next: Next): Promise<void> {
+    if (!isReviewed) {
+      isReviewed = true
+      reviewTable(gatepost, declare(), view, ctx, warn)
+    }
     const matches = routed === undefined ? guess(ctx) : routed.match(ctx, guess)
     await (matches.length === 0 ? next() : runEntries(matches, ctx, next, answeringEntry))
     warnIfSkipped(ctx)
@@ -69,7 +75,7 @@ export function routeTable<
     return run(ctx, next)
   }
 
-  const declare = (): object[] =>
+  const declare = (): { method: string; path: string; middleware: Check }[] =>
     entries.map((entry) => ({
       method: entry.method,
       path: routed?.pathOf(entry) ?? entry.path,

@@ -6,6 +6,7 @@ import { ancestorAt, type Place } from './place.ts'
 
 /** Finds a value in the data, starting from the place being checked. */
 export interface DataPointer {
+  readonly lastKey: string | undefined
   find(place: Place): unknown
   generate(subject: Subject, generator: Generator): Code
 }
@@ -28,5 +29,5 @@ export function parseDataPointer(text: string): DataPointer | undefined {
     if (start?.types === OBJECT && keys.length === 1) return generator.member(start, keys[0] as string)
     return code`${generator.constant(find)}(${subject.place})`
   }
-  return { find, generate }
+  return { lastKey: keys.at(-1), find, generate }
 }

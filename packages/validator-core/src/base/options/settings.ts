@@ -12,6 +12,7 @@ export interface Settings extends SharedOptions {
   readonly strict: boolean | 'warn'
   readonly assertFormats: boolean
   readonly defaults?: RequestOptions['defaults']
+  readonly unknownKeys?: RequestOptions['unknownKeys']
   readonly filterResponses?: boolean | undefined
   readonly limits: Limits
   readonly engine: Engine

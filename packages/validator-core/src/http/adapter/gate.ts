@@ -10,6 +10,7 @@ import { PARTS } from '../request/spec.ts'
 import type { RawResponse } from '../response/response-headers.ts'
 import { type ResponseCheck, stopWatching, watchResponse } from '../response/watch.ts'
 import { absentExtraWarner } from './absent-extras.ts'
+import { warnOfAbsentParams } from './absent-params.ts'
 import { DECLARATION, declarationOf } from './declaration.ts'
 import { byPart } from './merge-options.ts'
 import { isInstance, keepServerObjects } from './server-objects.ts'
@@ -31,6 +32,8 @@ export interface Framework<Request> {
   files?(request: Request, warn?: Warn): readonly unknown[]
   /** An object that lasts as long as the request, where what `read` returns is kept. By default the request itself. */
   locals?(request: Request): object | undefined
+  /** The pattern that the params come from, such as `/users/:id`. It is `''` outside a route, and absent if unknown. */
+  routePath?(request: Request): string | undefined
   /** Is shown a route's first request, to warn of a set-up that gets in the way of the described parts. */
   review?(request: Request, parts: readonly string[], warn: Warn): void
 }
@@ -168,6 +171,8 @@ class Gatekeeper<Request extends object> {
     if (!this.#isReviewed) {
       this.#isReviewed = true
       framework.review?.(request, names, settings.warn)
+      if (this.#describes.params)
+        warnOfAbsentParams(this.#route, framework.get(request, 'params'), framework.routePath?.(request))
     }
     const sent: JsonObject = {
       params: this.#describes.params ? framework.get(request, 'params') : undefined,

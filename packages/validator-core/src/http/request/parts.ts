@@ -5,6 +5,7 @@ import { suggestion } from '../../base/support/suggestion.ts'
 import type { Arrival } from '../../run/decode/policy.ts'
 import type { RouteSpec } from '../../types/route.ts'
 import { isStandardSchema } from '../../validator/libraries/standard-schema.ts'
+import { policyFor } from '../../validator/part-policy.ts'
 import { type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
 import { DECLARATION } from '../adapter/declaration.ts'
 import { BodyPart } from './body.ts'
@@ -13,6 +14,7 @@ import type { Part } from './part.ts'
 import { SchemaCache } from './schema-cache.ts'
 import { PARTS } from './spec.ts'
 import { TextPart } from './text-part.ts'
+import { warnOfTextSchema } from './text-warnings.ts'
 
 /** Stands for a part whose schema is a function of the request. */
 export type PickPart = (context: unknown) => MaybePromise<Part>
@@ -42,7 +44,12 @@ function compilePart(name: string, given: unknown, route: RouteConfiguration): P
   if (name === 'body') return new BodyPart(given, route)
   const schema = readPart(name, given, route)
   const arrival = textArrivals.get(name)
-  return arrival === undefined ? new ExtraPart(name, schema, route.options) : new TextPart(name, schema, arrival)
+  if (arrival === undefined) return new ExtraPart(name, schema, route.options)
+  const { graph, isForeign } = schema
+  if (graph !== undefined && !isForeign && graph.settings.precompiled === undefined) {
+    warnOfTextSchema(name, graph, policyFor(name, arrival, route.options).text !== undefined)
+  }
+  return new TextPart(name, schema, arrival)
 }
 
 function pickerOf(name: string, choose: (context: unknown) => unknown, route: RouteConfiguration): PickPart {

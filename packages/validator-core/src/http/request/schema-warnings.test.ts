@@ -75,3 +75,54 @@ test('a route keeps its options as they were', () => {
   expect(route.validate({ headers, body: ['1'] }).ok).toBe(true)
   expect(route.validate({ headers, body: ['a'] }).error.status).toBe(422)
 })
+
+const text = { type: 'string' }
+
+test.each([
+  { spec: { headers: { 'x-api-key': text } }, place: 'headers /x-api-key' },
+  { spec: { headers: { type: 'object', required: ['x-id'], 'x-id': text } }, place: 'headers /x-id' },
+  { spec: { query: { page: { type: 'integer' } } }, options: { strict: false }, place: 'query /page' },
+  { spec: { params: { type: 'integer' } }, place: 'params ' },
+  { spec: { params: { minimum: 1 } }, place: 'params ' },
+  { spec: { headers: { prohibited: ['x-debug'] } }, place: 'headers /prohibited' },
+  { spec: { headers: { allOf: [{ propertyNames: { maxLength: 9 } }] } }, place: 'headers /allOf/0/propertyNames' },
+  { spec: { headers: { additionalProperties: { maxLength: 9 } } }, place: 'headers /additionalProperties' },
+  { spec: { query: { properties: { page: { minimum: 1 } } } }, place: 'query /properties/page' },
+  { spec: { query: { properties: { ids: { maxItems: 2 } } } }, place: 'query /properties/ids' },
+  {
+    spec: { query: { properties: { ids: { type: 'array', items: { maximum: 2 } } } } },
+    place: 'query /properties/ids/items',
+  },
+  { spec: { body: { type: 'array', maxLength: 2 } }, place: 'body /maxLength' },
+  { spec: { body: { type: 'string', maximum: 2 } }, place: 'body /maximum' },
+  { spec: { body: { type: 'integer', pattern: '^1' } }, place: 'body /pattern' },
+  {
+    spec: { body: { type: 'object', properties: { additionalProperties: false } } },
+    place: 'body /properties/additionalProperties',
+  },
+])('a check that can never apply is warned of: $place', ({ spec, options, place }) => {
+  expect(warningsOf(spec, options)).toEqual([`GATEPOST_NO_EFFECT ${place}`])
+})
+
+test.each([
+  { part: 'body', target: 'pasword' },
+  { part: 'body', target: 'other', unknownKeys: 'strip' },
+  { part: 'headers', target: 'other' },
+])('$data that points to $target in the $part is warned of', ({ part, target, unknownKeys }) => {
+  const schema = { type: 'object', properties: { password: text, again: { const: { $data: `1/${target}` } } } }
+  expect(warningsOf({ [part]: schema }, { $data: true, unknownKeys })).toEqual([
+    `GATEPOST_NO_EFFECT ${part} /properties/again/const`,
+  ])
+})
+
+test.each([
+  { headers: { properties: { 'x-id': text }, additionalProperties: false, 'x-vendor': { type: 'string' } } },
+  { headers: { additionalProperties: text } },
+  { query: { properties: { n: { type: 'integer' } }, if: { properties: { n: { minimum: 5 } } }, else: false } },
+  { query: { properties: { n: { anyOf: [{ type: 'integer' }, { const: 'all' }], minimum: 1 } } } },
+  { query: { properties: { id: { type: 'string', decode: 'bigint', minimum: 1 } } } },
+  { query: { properties: { a: { type: 'integer', minimum: { $data: '1/undeclared' } } } } },
+  { query: {}, body: { type: ['string', 'array'], maxLength: 2, maxItems: 2 } },
+])('a check that applies gives no warning: %j', (spec) => {
+  expect(warningsOf(spec, { $data: true })).toEqual([])
+})

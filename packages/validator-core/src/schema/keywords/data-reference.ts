@@ -8,6 +8,7 @@ import type { Reader } from '../../base/graph/reader.ts'
 import { isObject, mapValues } from '../../base/json/values.ts'
 import { compileUntrustedPattern } from '../../base/patterns/untrusted.ts'
 import { remember } from '../../base/support/remember.ts'
+import { doubtTarget } from './data-target.ts'
 
 /** Compiling is costly, so one request may supply only this many different patterns. */
 const MOST_PATTERNS = 8
@@ -43,6 +44,7 @@ export function withValueFromData(keyword: Keyword): Keyword<DataReference> {
       const text = String((reference as { $data: unknown }).$data)
       const pointer =
         parseDataPointer(text) ?? reader.refuse('Expected a JSON Pointer, or a relative one such as "1/min".')
+      doubtTarget(pointer, reader)
       const message = (keyword.fromData ?? '').replace('%', () => text)
       const judge = name === 'pattern' ? bySentPattern(text) : directly(keyword, bySentValue(keyword, text, reader))
       const check: DataReference['check'] = (place, run) => {

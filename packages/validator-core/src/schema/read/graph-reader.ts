@@ -11,7 +11,7 @@ import { checkSchema } from './check-schema.ts'
 import type { Entry } from './dialect.ts'
 import { DynamicScope } from './dynamic-scope.ts'
 import { Identifiers } from './identifiers.ts'
-import { doubtIgnoredSiblings, doubtUnknownKeyword } from './ignored-keywords.ts'
+import { doubtIgnoredSiblings, doubtUnknownKeyword, findIdleLimit } from './ignored-keywords.ts'
 import { type GraphBuilder, KeywordReader, type Site } from './keyword-reader.ts'
 import { Library } from './library.ts'
 import { addRule, emptyNode } from './nodes.ts'
@@ -149,6 +149,8 @@ export class GraphReader implements GraphBuilder {
     const entries = this.#entriesOf(site)
     for (let index = 0; index < entries.length; index++) this.#readKeyword((entries[index] as Entry).keyword, site)
     this.#open.pop()
+    const idle = node.assertions.length > 1 ? findIdleLimit(node) : undefined
+    if (idle) new KeywordReader(this, site, idle.name).doubt({ code: 'GATEPOST_NO_EFFECT', reason: idle.reason })
     return node
   }
 

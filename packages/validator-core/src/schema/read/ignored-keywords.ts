@@ -1,9 +1,10 @@
 // What to say of the keys in a schema that check nothing.
 
+import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { typesOf } from '../../base/graph/node.ts'
 import type { Reader } from '../../base/graph/reader.ts'
 import { typesByName } from '../../base/json/type-set.ts'
-import { isObject } from '../../base/json/values.ts'
+import { isObject, type JsonObject } from '../../base/json/values.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
 import { registry } from '../keywords/registry.ts'
 import type { Dialect, Entry } from './dialect.ts'
@@ -75,4 +76,30 @@ export function doubtIgnoredSiblings(names: readonly string[], reader: Reader): 
     const reason = `Beside "$ref", ${reader.draft} ignores ${listed}. Move the "$ref" into an "allOf", or use a later draft.`
     reader.at(lost[0]).doubt({ code: 'GATEPOST_REF_SIBLINGS', reason })
   })
+}
+
+/** Bounds and patterns pass any value of another type, so `maxLength` says nothing of a list or a number. */
+const LIMIT = /^(?:min|max|exclusiveM|multipleOf$|pattern$)/
+
+const LIMITS_BY_TYPE = new Map<unknown, string>([
+  ['string', 'Text has "minLength", "maxLength" and "pattern".'],
+  ['array', 'A list has "minItems" and "maxItems", and "items" for what it holds.'],
+  ['object', 'An object has "minProperties" and "maxProperties".'],
+  ...['number', 'integer'].map((type) => [type, 'A number has "minimum" and "maximum".'] as const),
+])
+
+export function findIdleLimit({ assertions, source }: SchemaNode): { name: string; reason: string } | undefined {
+  const { type, decode } = source as JsonObject
+  const types = typesByName.get(type as string)
+  // `decode: 'bigint'` applies the bounds on numbers to digits.
+  if (types === undefined || decode === 'bigint') return undefined
+  for (let index = 0; index < assertions.length; index++) {
+    const { appliesTo, name } = assertions[index] as Rule
+    if (appliesTo & types || !LIMIT.test(name)) continue
+    return {
+      name,
+      reason: `"${name}" checks nothing of the type "${type}". ${LIMITS_BY_TYPE.get(type) ?? 'Remove it.'}`,
+    }
+  }
+  return undefined
 }

@@ -24,6 +24,10 @@ export const properties: Keyword<Properties, JsonObject> = {
   read(value, reader) {
     const schemas = readObject(value, reader)
     const names = Object.keys(schemas)
+    if (schemas.additionalProperties === false) {
+      const reason = 'Here "additionalProperties" names a property, and closes nothing. Move it beside "properties".'
+      reader.doubt({ code: 'GATEPOST_NO_EFFECT', reason }, 'additionalProperties')
+    }
     return { names, nodes: names.map((name) => reader.subschema('child', schemas[name], name)) }
   },
   interpret: ({ names, nodes }, place, run) =>
