@@ -26,6 +26,9 @@ export interface ExportOptions {
   readonly onUnrepresentable?: ((found: Unrepresentable) => void) | undefined
 }
 
+/** May give the keywords that stand for a rule, in place of the rule's own. */
+export type Rewrite = (rule: Rule) => JsonObject | undefined
+
 /** Where named schemas go, and how each is finished. */
 interface Layout {
   /** What a reference to a named schema starts with. */
@@ -62,8 +65,7 @@ export class Exporter implements Writer {
     return this.referenceTo(this.#names.get(node) ?? this.#define(node))
   }
 
-  /** `rewrite` may give the keywords that stand for a rule, in place of the rule's own. */
-  inline(node: SchemaNode, rewrite?: (rule: Rule) => JsonObject | undefined): unknown {
+  inline(node: SchemaNode, rewrite?: Rewrite): unknown {
     if (typeof node.source === 'boolean') return node.source
     const written: JsonObject = {}
     const write = (rule: Rule): JsonObject | undefined => rewrite?.(rule) ?? rule.keyword.write?.(rule.operand, this)
@@ -152,10 +154,10 @@ class Outliner extends Exporter {
   }
 }
 
-function ownKeywordsOf(first: SchemaNode): { written: unknown; subschemas: readonly SchemaNode[] } {
+function ownKeywordsOf(first: SchemaNode, rewrite?: Rewrite): { written: unknown; subschemas: readonly SchemaNode[] } {
   for (let node = first; ; ) {
     const outliner = new Outliner({ prefix: '' }, {})
-    const written = outliner.inline(node)
+    const written = outliner.inline(node, rewrite)
     if (!isLoneReference(written)) return { written, subschemas: outliner.subschemas }
     node = outliner.subschemas[0] as SchemaNode
   }
@@ -165,14 +167,19 @@ function ownKeywordsOf(first: SchemaNode): { written: unknown; subschemas: reado
  * Whether two schemas would be written alike, whatever their ids and drafts: a derived schema has its own copy of each
  * definition. A pair that is met again is taken to be the same.
  */
-function meansTheSame(first: SchemaNode, second: SchemaNode): boolean {
+export function meansTheSame(
+  first: SchemaNode,
+  second: SchemaNode,
+  rewriteFirst?: Rewrite,
+  rewriteSecond?: Rewrite,
+): boolean {
   const met = new Map<SchemaNode, Set<SchemaNode>>()
   const pairs: [SchemaNode, SchemaNode][] = [[first, second]]
   for (const [one, other] of pairs) {
     const partners = remember(met, one, () => new Set())
-    if (one === other || partners.has(other)) continue
+    if ((one === other && rewriteFirst === rewriteSecond) || partners.has(other)) continue
     partners.add(other)
-    const [left, right] = [ownKeywordsOf(one), ownKeywordsOf(other)]
+    const [left, right] = [ownKeywordsOf(one, rewriteFirst), ownKeywordsOf(other, rewriteSecond)]
     if (!isAlike(left.written, right.written)) return false
     for (const [index, node] of left.subschemas.entries()) pairs.push([node, right.subschemas[index] as SchemaNode])
   }
