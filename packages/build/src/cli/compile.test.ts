@@ -80,6 +80,37 @@ describe('the output', () => {
     })
   })
 
+  test('has all the code for readOnly, for responses and for failures, and so never tries to generate any', async () => {
+    const properties = { id: { type: 'integer', readOnly: true }, pin: { type: 'string', writeOnly: true } }
+    const options = { readOnly: 'strip', filterResponses: true }
+    const folder = new Folder({
+      'schemas/account.json': { type: 'object', properties, required: ['id', 'pin'] },
+      'gatepost.config.json': { routes: [{}, options] },
+      'main.mjs': `
+        import { compileRequest } from '@gatepost/validator-core'
+        import account from './out/account.mjs'
+        let attempts = 0
+        globalThis.Function = new Proxy(Function, { construct() { attempts++; throw new EvalError() } })
+        const route = compileRequest({ body: account, responses: { 200: account } }, ${JSON.stringify(options)})
+        const checking = compileRequest({ responses: { 200: account } })
+        const body = { id: 1, pin: 'a', hash: 'b' }
+        const answers = Array.from({ length: 100 }, () => [
+          route.validate({ body }).value.body,
+          route.validate({ body: {} }).error.message,
+          route.validateResponse({ status: 200, body }).text,
+          checking.validateResponse({ status: 200, body }).ok,
+          account.stringify(body).text,
+          account.parse('{').issues[0].keyword,
+        ])
+        console.log(JSON.stringify({ attempts, last: answers.at(-1) }))`,
+    })
+    await command(folder, 'compile schemas -o out -c gatepost.config.json')
+    expect(folder.runLockedDown('main.mjs')).toEqual({
+      attempts: 0,
+      last: [{ pin: 'a', hash: 'b' }, 'body/pin is required', '{"id":1}', true, '{"id":1}', 'syntax'],
+    })
+  })
+
   test('keeps the text of schemas and of names as text', async () => {
     const texts = ['__proto__', '*/', '\u2028\u2029', '</script>', '<!--', "');throw 1;('", '\\', '`$&', '\ud800', '\n']
     const properties = Object.fromEntries(texts.map((text) => [text, { const: text, description: text }]))

@@ -5,6 +5,7 @@ import type { Options, RequestOptions } from '../../base/options/options.ts'
 import { toSettings } from '../../base/options/settings.ts'
 import type { Arrival } from '../../run/decode/policy.ts'
 import { readPart } from '../part-schema.ts'
+import { Serialiser } from '../stages/serialiser.ts'
 import { createValidator } from '../validator.ts'
 import { FORMAT, fingerprint, loadingOptions } from './format.ts'
 import { neededLibraries } from './libraries.ts'
@@ -30,7 +31,7 @@ const USES: readonly (readonly [part: string, arrival: Arrival])[] = [
 const FILE_USES: readonly Arrival[] = ['typed', 'form']
 
 /**
- * Every program that a schema needs on its own, and as any part of a route that has one of the given sets of options.
+ * Every program that a schema needs on its own, and as any part or response of a route that has one of the given sets of options.
  * The schema and its options must be JSON, and free of mistakes.
  *
  * @example
@@ -51,9 +52,13 @@ export function precompile(
     options: { ...loading, engine: 'generated' },
     precompiled: (source) => void sources.add(source),
   })
+  // Its programs are generated at the first call.
+  validator.stringify(null)
   for (const route of routes) {
     const configuration = { options: route, settings: toSettings(route) }
     for (const [part, arrival] of USES) readPart(part, validator, configuration).checker(arrival)
+    const response = readPart('200 response', validator, configuration).graph
+    if (response) new Serialiser(response, route.filterResponses === true)
     const body = readPart('body', validator, configuration)
     if (body.graph && has(body.graph.root, MAY_TAKE_FILE))
       for (const arrival of FILE_USES) body.checkerForFiles(arrival)

@@ -42,6 +42,8 @@ export class SchemaChecker implements Checker {
     this.#needsRun = has(graph.root, NEEDS_RUN)
     this.#decoder = policy && Decoder.for(graph, policy, readOnly)
     this.#converter = policy && Decoder.for(graph, CONVERTING)
+    // These are otherwise generated at the first failure, which precompiling never meets.
+    if (graph.settings.precompiled && graph.settings.engine === 'generated') nodeFunctionsOf(graph)
   }
 
   run(sent: unknown, context: unknown): Outcome {
