@@ -139,9 +139,35 @@ test.each([
     schema: object(Object.fromEntries(times(15_000, (index) => [`k${index}`, { minimum: index }]))),
     value: { k7: 7 },
   },
+  {
+    name: 'a chain of 400 references',
+    schema: {
+      $ref: '#/$defs/d0',
+      $defs: Object.fromEntries(
+        times(401, (index) => [`d${index}`, index < 400 ? { $ref: `#/$defs/d${index + 1}` } : {}]),
+      ),
+    },
+    value: 1,
+  },
+  {
+    name: 'a union of 10,000 constants',
+    schema: { oneOf: times(10_000, (index) => ({ const: `c${index}` })) },
+    value: 'c9999',
+  },
 ])('$name passes, cold and warm', ({ schema, value }) => {
   const { is, validate } = compile(schema, { defaults: true, unknownKeys: 'strip' })
   expect(answersOf(() => [is(value), validate(value).ok])).toEqual([[true, true]])
+})
+
+test.each([
+  { name: 'a rest parameter', validate: (_, ...rest) => rest[2].parentData.open },
+  { name: 'a default parameter', validate: (_, __, ___, place = {}) => place.parentData.open },
+  { name: 'a destructured parameter', validate: (_, __, ___, { parentData }) => parentData.open },
+  { name: 'arguments', validate: new Function('return arguments[3].parentData.open') },
+  { name: 'a bound function', validate: ((...given) => given[3].parentData.open).bind(undefined) },
+])('a keyword sees its parent through $name, cold and warm', ({ validate }) => {
+  const { is } = compile(object({ door: { isOpen: true } }), { keywords: [{ keyword: 'isOpen', validate }] })
+  expect(answersOf(() => [is({ open: true, door: 1 }), is({ open: false, door: 1 })])).toEqual([[true, false]])
 })
 
 test('a validator stays interpreted when its code cannot be compiled, and the next one is generated', () => {
