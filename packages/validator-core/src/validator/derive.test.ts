@@ -99,6 +99,13 @@ describe('a derived schema keeps what only a route can read', () => {
     expect(() => compile(partial(source))).toThrow(SchemaError)
   })
 
+  test('references within an own keyword', () => {
+    const $defs = { Team: { listOf: { $ref: '#' } } }
+    const derived = partial(object({ id: integer, teams: { listOf: { $ref: '#/$defs/Team' } } }, ['id'], { $defs }))
+    const keywords = [{ keyword: 'listOf', macro: (items) => ({ type: 'array', items }) }]
+    expect(received(derived, { teams: [[{ id: 1 }, {}]] }, { keywords })).toEqual(['/teams/0/1/id required'])
+  })
+
   test('$data', () => {
     const derived = omit(object({ id: integer, from: integer, to: { minimum: { $data: '1/from' } } }), ['id'])
     expect(received(derived, { from: 2, to: 1 }, { $data: true })).toEqual(['/to minimum'])

@@ -12,7 +12,7 @@ const DIALECT = 'https://json-schema.org/draft/2020-12/schema'
 
 /** What an older draft would not know, or would read in another way. */
 const NEWER_KEYWORDS =
-  /^(?:\$ref|prefixItems|dependent(?:Required|Schemas)|unevaluated(?:Items|Properties)|m(?:in|ax)Contains)$/
+  /^(?:\$ref|prefixItems|dependent(?:Required|Schemas)|unevaluated(?:Items|Properties)|m(?:in|ax)Contains|exclusiveM..imum)$/
 
 /** Writes a derived schema. Unlike an export, it keeps all that Gatepost acts on, functions included. */
 export class Bundle extends Exporter {

@@ -6,6 +6,7 @@ import { toSettings } from '../../base/options/settings.ts'
 import { dialectOf, type Entry } from '../read/dialect.ts'
 import { readApart } from '../read/read-schema.ts'
 import type { Section } from '../read/section.ts'
+import { keywordsWithReferences } from './own-keywords.ts'
 
 /** Of the keywords beyond the standard's, those that deriving has to understand. */
 const UNDERSTOOD = ['discriminator', '$merge', '$patch', 'nullable', 'default']
@@ -16,11 +17,19 @@ const ABOUT_LOST_KEYS =
 
 export function readSource(schema: unknown, options: Pick<SharedOptions, 'schemas' | 'dialect'>): SchemaNode {
   const settings = toSettings({ ...options, strict: 'warn', $data: true })
-  const { used } = readApart(schema, settings, unreadKeywords())
+  const read = (own: readonly [string, Entry][]): readonly Section[] =>
+    readApart(schema, settings, new Map([...unreadKeywords(), ...own])).used
+  let used = read([])
+  // What a user's keyword refers to may have such keywords of its own.
+  for (let own: [string, Entry][] = []; ; used = read(own)) {
+    const found = keywordsWithReferences((used[0] as Section).node)
+    if (found.length === own.length) break
+    own = found
+  }
   const root = (used[0] as Section).node
   const use = { root, part: undefined, isResponse: false, appliesDefaults: false, settings }
   for (const { code, reason, document, pointer, holdsFor } of used.flatMap(({ doubts }) => doubts)) {
-    if (ABOUT_LOST_KEYS.test(code) && (holdsFor?.(use) ?? true)) {
+    if (ABOUT_LOST_KEYS.test(code) && !pointer.endsWith('/format') && (holdsFor?.(use) ?? true)) {
       settings.warn(code, reason, { document: document || undefined, pointer })
     }
   }
