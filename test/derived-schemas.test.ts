@@ -58,3 +58,20 @@ test('an OpenAPI document holds each definition once, and no name that was taken
     boss: { $ref: '#/components/schemas/User' },
   })
 })
+
+test('what is derived from a union gets no warning, and makes a document', () => {
+  const warnings = []
+  const validate = createValidate({ filterResponses: true, onWarning: (warning) => warnings.push(warning) })
+  const contact = { oneOf: [object({ id: integer, tel: string }, ['id', 'tel']), object({ fax: string }, ['fax'])] }
+  const app = express()
+  for (const [index, schema] of [partial(contact), omit(contact, ['fax'])].entries()) {
+    app.post(`/${index}`, validate({ query: schema, body: schema, responses: { 200: schema } }), () => {})
+  }
+  const { paths } = openapi(app, { info: { title: 'Contacts', version: '1' } })
+  expect(paths['/0'].post.parameters.map(({ name, required }) => [name, Boolean(required)])).toEqual([
+    ['id', false],
+    ['tel', false],
+    ['fax', false],
+  ])
+  expect(warnings).toEqual([])
+})

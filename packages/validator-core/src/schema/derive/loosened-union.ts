@@ -3,12 +3,14 @@
 // `not`, where they declare no name and give no default.
 
 import type { SchemaNode } from '../../base/graph/model.ts'
-import { conjunction, typesOf } from '../../base/graph/node.ts'
+import { conjunction, idsOf, typesOf } from '../../base/graph/node.ts'
 import { declares, outlineOf } from '../../base/graph/outline.ts'
 import { ANY, OBJECT } from '../../base/json/type-set.ts'
 import { isObject, type JsonObject } from '../../base/json/values.ts'
+import { remember } from '../../base/support/remember.ts'
 import { addKeywords } from '../export/add-keywords.ts'
 import type { Union } from '../keywords/union/union.ts'
+import { absent, type Fields, isEmpty, join, nameSchemas, split, without } from './fields.ts'
 import { describing, isClosed, propertyNamesIn, requiredNamesOf } from './names.ts'
 import type { Scope, Variant } from './variant.ts'
 
@@ -23,12 +25,6 @@ export interface Loosening {
   readonly admitsWholes: boolean
 }
 
-/** Some of an object's properties. */
-interface Fields {
-  readonly names: readonly string[]
-  readonly patterns: readonly string[]
-}
-
 export class LoosenedUnion {
   readonly #union: Union
   readonly #variant: Variant
@@ -39,7 +35,7 @@ export class LoosenedUnion {
   readonly #fields: ReadonlyMap<SchemaNode, Fields>
   /** The property whose value names one branch, if there is one and it may still be sent. */
   readonly #tag: string | undefined
-  #mixture: string | undefined
+  readonly #references = new Map<string, string>()
 
   constructor(union: Union, variant: Variant, scope: Scope, change: Loosening) {
     this.#union = union
@@ -83,29 +79,37 @@ export class LoosenedUnion {
     const tag = this.#tag
     const isTagged = tag !== undefined && requiredNamesOf(branch).includes(tag)
     const telling = this.#tellingFields(branch)
+    const isNeutral = this.#shared('NeutralName', () => ({ not: { anyOf: nameSchemas(this.#allTellingFields()) } }))
     return [
-      absent(foreign),
+      { propertyNames: { anyOf: [...nameSchemas(telling), isNeutral] } },
       ...(tag === undefined ? [] : [{ required: [tag] }]),
       ...(this.#change.admitsWholes && !isTagged ? [this.#variant.bundle.schema(branch)] : []),
-      ...(isEmpty(telling) ? [] : [{ not: absent(telling), allOf: [{ $ref: this.#referToMixture() }] }]),
+      ...(isEmpty(telling)
+        ? []
+        : [{ not: absent(telling), allOf: [this.#shared('SomeAlternatives', () => this.#mixture())] }]),
     ]
   }
 
-  /** A value may have fields of several branches, if it passes each of them. */
-  #referToMixture(): string {
-    const passesIfSent = (branch: SchemaNode): JsonObject => ({
-      anyOf: [absent(this.#tellingFields(branch)), { $ref: this.#variant.reference(branch, this.#scope) }],
-    })
-    if (this.#mixture === undefined) {
-      this.#variant.bundle.define(
-        'MixedAlternatives',
-        () => ({ allOf: this.#branches.map(passesIfSent) }),
-        (reference) => {
-          this.#mixture = reference
-        },
-      )
+  /** A value may have fields of several branches, if for each field it passes a branch that declares it. */
+  #mixture(): JsonObject {
+    const groups = new Map<string, { owners: SchemaNode[]; fields: Fields[] }>()
+    for (const field of split(this.#allTellingFields())) {
+      const owners = this.#branches.filter((branch) => isEmpty(without(field, this.#fields.get(branch) as Fields)))
+      remember(groups, idsOf(owners), () => ({ owners, fields: [] })).fields.push(field)
     }
-    return this.#mixture as string
+    const passes = (branch: SchemaNode): JsonObject => ({ $ref: this.#variant.reference(branch, this.#scope) })
+    return {
+      allOf: [...groups.values()].map(({ owners, fields }) => ({
+        anyOf: [absent(join(fields)), ...owners.map(passes)],
+      })),
+    }
+  }
+
+  /** What the guards of all branches ask is written once. */
+  #shared(name: string, write: () => JsonObject): JsonObject {
+    if (!this.#references.has(name))
+      this.#variant.bundle.define(name, write, (reference) => this.#references.set(name, reference))
+    return { $ref: this.#references.get(name) }
   }
 
   /** A value that passes two of these has what sets each of two branches apart, which `oneOf` forbids. */
@@ -138,37 +142,15 @@ export class LoosenedUnion {
     return join([...this.#fields.values()].map((other) => without(own, other)))
   }
 
+  #allTellingFields(): Fields {
+    return join(this.#branches.map((branch) => this.#tellingFields(branch)))
+  }
+
   #fieldsOf(branch: SchemaNode): Fields {
     const nodes = describing(branch)
     const isOwn = (name: string): boolean =>
       this.#change.keeps(name) && !this.#scope.beside.some((node) => declares(outlineOf(node), name))
     const patterns = nodes.flatMap((node) => outlineOf(node).patternProperties ?? [])
     return { names: propertyNamesIn(nodes).filter(isOwn), patterns: patterns.map(({ pattern }) => pattern.source) }
-  }
-}
-
-function join(all: readonly Fields[]): Fields {
-  return {
-    names: [...new Set(all.flatMap(({ names }) => names))],
-    patterns: [...new Set(all.flatMap(({ patterns }) => patterns))],
-  }
-}
-
-function without({ names, patterns }: Fields, other: Fields): Fields {
-  return {
-    names: names.filter((name) => !other.names.includes(name)),
-    patterns: patterns.filter((pattern) => !other.patterns.includes(pattern)),
-  }
-}
-
-function isEmpty({ names, patterns }: Fields): boolean {
-  return names.length + patterns.length === 0
-}
-
-function absent({ names, patterns }: Fields): JsonObject {
-  const refuse = (keys: readonly string[]): JsonObject => Object.fromEntries(keys.map((key) => [key, false]))
-  return {
-    ...(names.length > 0 && { properties: refuse(names) }),
-    ...(patterns.length > 0 && { patternProperties: refuse(patterns) }),
   }
 }

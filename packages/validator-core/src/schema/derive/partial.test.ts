@@ -183,6 +183,12 @@ describe('partial of oneOf', () => {
     expect([{}, 1.5, 1].map(compile(derived).is)).toEqual([true, true, false])
   })
 
+  test('grows in step with the number of branches', () => {
+    const branch = (_, index) => object({ kind: { const: index }, [`a${index}`]: text, [`b${index}`]: text }, ['kind'])
+    const sizeOf = (length) => JSON.stringify(partial({ oneOf: Array.from({ length }, branch) })).length
+    expect(sizeOf(60) / sizeOf(30)).toBeLessThan(2.2)
+  })
+
   test('keeps the message for the union', () => {
     const derived = partial({ oneOf: [size, poster], errorMessage: { oneOf: 'is neither' } })
     expect(compile(derived).validate(1).issues?.[0]?.message).toBe('is neither')

@@ -12,8 +12,10 @@ import { keywordsWithReferences } from './own-keywords.ts'
 const UNDERSTOOD = ['discriminator', '$merge', '$patch', 'nullable', 'default']
 
 /** Warnings about keys that check nothing where they stand. Those are not copied, so no route would warn of them. */
-const ABOUT_LOST_KEYS =
-  /^GATEPOST_(?:OTHER_DRAFT|REF_SIBLINGS|UNKNOWN_DIALECT|LONE_DISCRIMINATOR|NO_EFFECT|UNUSED_MISTAKE)$/
+const ABOUT_LOST_KEYS = /^GATEPOST_(?:OTHER_DRAFT|REF_SIBLINGS|UNKNOWN_DIALECT|LONE_DISCRIMINATOR|UNUSED_MISTAKE)$/
+
+/** Keywords that are lost without the neighbour that reads them. */
+const COMPANIONS = /\/(?:then|else|minContains|maxContains|additionalItems)$/
 
 export function readSource(schema: unknown, options: Pick<SharedOptions, 'schemas' | 'dialect'>): SchemaNode {
   const settings = toSettings({ ...options, strict: 'warn', $data: true })
@@ -29,7 +31,8 @@ export function readSource(schema: unknown, options: Pick<SharedOptions, 'schema
   const root = (used[0] as Section).node
   const use = { root, part: undefined, isResponse: false, appliesDefaults: false, settings }
   for (const { code, reason, document, pointer, holdsFor } of used.flatMap(({ doubts }) => doubts)) {
-    if (ABOUT_LOST_KEYS.test(code) && !pointer.endsWith('/format') && (holdsFor?.(use) ?? true)) {
+    const isLost = ABOUT_LOST_KEYS.test(code) || (code === 'GATEPOST_NO_EFFECT' && COMPANIONS.test(pointer))
+    if (isLost && (holdsFor?.(use) ?? true)) {
       settings.warn(code, reason, { document: document || undefined, pointer })
     }
   }
