@@ -190,3 +190,10 @@ test('the time for a small body does not follow the number of declared propertie
   expect(answersOf(() => validate(sent).issues?.length)).toEqual([1])
   expect(reads / 70).toBeLessThan(100)
 })
+
+test('a branch with $data is tried alike cold and warm', () => {
+  const bounded = object({ most: string, n: { ...integer, maximum: { $data: '1/most' } } }, { required: ['most'] })
+  const query = object({ n: { type: ['string', 'integer'] } }, { oneOf: [object({ other: string }), bounded] })
+  const route = compileRequest({ query }, { $data: true, unknownKeys: 'strip' })
+  expect(answersOf(() => route.validate({ query: { most: 'x', n: '4' } }))).toHaveLength(1)
+})

@@ -115,3 +115,18 @@ describeEngines('unknown keys', (engine) => {
     expect(route.validate({ query: junk, body: junk }).error.issues).toMatchObject([{ in: 'body', pointer: '/junk' }])
   })
 })
+
+describeEngines('a key that is known in any case brings in no second branch of a oneOf', (engine) => {
+  const byNumber = object({ id: integer }, { required: ['id'] })
+
+  test.each([
+    { how: 'required', query: { oneOf: [object({ name: string }, { required: ['id'] }), byNumber] } },
+    { how: 'the parent', query: object({ id: {} }, { oneOf: [object({ name: string }), byNumber] }) },
+    { how: 'a free-form branch', query: { oneOf: [{ required: ['id'] }, byNumber] } },
+  ])('by $how', ({ query }) => {
+    for (const unknownKeys of ['strip', 'reject']) {
+      const result = compileRequest({ query }, { unknownKeys, engine }).validate({ query: { id: '4' } })
+      expect(result.value.query).toEqual({ id: '4' })
+    }
+  })
+})

@@ -255,8 +255,12 @@ export class Evaluation implements Interpreter {
     return this.#findings !== undefined && this.#findings.length <= this.settings.limits.issues
   }
 
-  /** Near the depth limit, it would matter that generated code applies rules in another order. */
+  /**
+   * Near the depth limit, it would matter that generated code applies rules in another order.
+   * Nor does that code know that, during decoding, the value which `$data` points to may still be text.
+   */
   #generatedFor(node: SchemaNode, place: Place): ReturnType<NodeFunctions['get']> {
+    if (this.#stage === 'decoding' && has(node, READS_SURROUNDINGS)) return undefined
     return place.depth + node.height < this.settings.limits.depth ? this.generated?.get(node) : undefined
   }
 

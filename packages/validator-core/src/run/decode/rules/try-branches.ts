@@ -8,6 +8,7 @@ import { applicableBranches } from '../applicable.ts'
 import type { Shape } from '../shape.ts'
 import type { Walk } from '../walk.ts'
 import type { Trials } from './trial.ts'
+import { knownKeyTest } from './unknown-keys.ts'
 
 /** Picks the branches by which one value is decoded. */
 export class Trial {
@@ -83,12 +84,16 @@ export class Trial {
     const { value } = this.#sent
     const chosen = [first]
     if (plan.policy.text === undefined || plan.policy.unknownKeys === 'schema' || !isObject(value)) return chosen
+    // A second match makes a `oneOf` fail, as it would in JSON. That is better only than losing a key.
+    const isKnown = knownKeyTest(shape.trying([first]))
+    const wouldBeLost = (key: string): boolean =>
+      !union.isExclusive || !(mayDeclare(first)(key) || (isKnown?.(key) ?? true))
+    const keysAtRisk = keysOf(value).filter(wouldBeLost)
+    if (keysAtRisk.length === 0) return chosen
     for (const node of union.nodes) {
+      if (!keysAtRisk.some(mayDeclare(node))) continue
       const alone = this.#attempt(shape.trying(chosen))
       if (!union.candidates(alone.value).includes(node) || chosen.includes(node) || run.test(node, alone)) continue
-      // A second match makes a `oneOf` fail, as it would in JSON. That is better only than losing a key.
-      const wouldBeLost = (key: string): boolean => !(union.isExclusive && mayDeclare(first)(key))
-      if (!keysOf(value).filter(wouldBeLost).some(mayDeclare(node))) continue
       const together = this.#attempt(shape.trying([...chosen, node]))
       const allMatch = [...chosen, node].every((branch) => run.test(branch, together))
       if (allMatch && this.#countStripped(together) <= this.#countStripped(alone)) chosen.push(node)
