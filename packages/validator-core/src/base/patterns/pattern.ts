@@ -103,7 +103,9 @@ class LazyPattern implements Pattern {
   }
 }
 
+/** `(?![aeiou])\w` only subtracts one class from another, which the analysis takes for a risk and the linear matcher can run. */
 function hasLookaround(source: string): boolean {
   // Escapes and classes are matched too, so that nothing inside them is taken for a group.
-  return source.match(/\\.|\[(?:[^\\\]]|\\.)*\]|\(\?<?[=!]/gs)?.some((token) => token.startsWith('(')) ?? false
+  const tokens = source.match(/\\.|\[(?:[^\\\]]|\\.)*\]|\(\?!\[(?:[^\\\]]|\\.)*\]\)|\(\?<?[=!]/gs)
+  return tokens?.some((token) => token.startsWith('(') && !token.endsWith(')')) ?? false
 }

@@ -24,7 +24,7 @@ import { decode } from './decoding/decode.ts'
 import { defaultValue } from './decoding/default.ts'
 import { transform } from './decoding/transform.ts'
 import { instanceOf, javascriptType } from './extras/javascript-types.ts'
-import { exclusiveRange, prohibited, range } from './extras/macros.ts'
+import { exclusiveRange, prohibited, range, shortBounds } from './extras/macros.ts'
 import { patternRequired } from './extras/pattern-required.ts'
 import { regexp } from './extras/regexp.ts'
 import { typeBoxRefinements } from './extras/typebox.ts'
@@ -111,7 +111,19 @@ export const registry: readonly KeywordGroup[] = [
   group('applicator', since2019, dependentSchemas),
   group('applicator', all, not, anyOf, oneOf),
   group('applicator', since07, conditional, outcome('then'), outcome('else')),
-  group('extra', all, discriminator, merge, patch, range, exclusiveRange, prohibited, regexp, patternRequired),
+  group(
+    'extra',
+    all,
+    discriminator,
+    merge,
+    patch,
+    range,
+    exclusiveRange,
+    ...shortBounds,
+    prohibited,
+    regexp,
+    patternRequired,
+  ),
   group('extra', all, javascriptType, instanceOf, uniqueItemProperties, ...instantKeywords, ...wallClockKeywords),
   group('unevaluated', since2019, unevaluatedItems, unevaluatedProperties),
   group('extra', all, typeBoxRefinements),

@@ -26,14 +26,6 @@ const FOREIGN_ANNOTATIONS = new Set(
   ].flatMap((names) => names.split(' ')),
 )
 
-/** Pydantic writes these for a bound that it cannot place. */
-const OTHER_SPELLINGS = new Map([
-  ['ge', 'minimum'],
-  ['gt', 'exclusiveMinimum'],
-  ['le', 'maximum'],
-  ['lt', 'exclusiveMaximum'],
-])
-
 export function doubtUnknownKeyword(
   name: string,
   dialect: Dialect,
@@ -54,8 +46,7 @@ export function doubtUnknownKeyword(
     // Whoever turns strict mode off expects unknown keys to be ignored, but not one of the standard's.
     reader.doubt({ code: 'GATEPOST_OTHER_DRAFT', reason, isStrict: reader.settings.strict !== false })
   } else if (reader.settings.strict) {
-    const meant = OTHER_SPELLINGS.get(name)
-    const hint = meant ? ` Did you mean "${meant}"?` : suggestion(name, [...dialect.keywords.keys(), ...custom.keys()])
+    const hint = suggestion(name, [...dialect.keywords.keys(), ...custom.keys()])
     const fallback = looksLikeProperty
       ? ' If it names a property, put it under "properties".'
       : ' Remove it, prefix it with "x-", or define it with the "keywords" option.'

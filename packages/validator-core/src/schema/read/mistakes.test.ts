@@ -168,7 +168,6 @@ test.each([
   { schema: { anyRequired: ['a'] }, hint: undefined },
   { schema: { requiredIf: {} }, hint: undefined },
   { schema: { noneOf: [{}] }, hint: undefined },
-  { schema: { ge: 1 }, hint: 'minimum' },
   { schema: { min_length: 1 }, hint: 'minLength' },
   { schema: { ytpe: 'string' }, hint: 'type' },
   { schema: { ref: '#' }, hint: '$ref' },

@@ -9,7 +9,11 @@ export const prefixItems: Keyword<readonly SchemaNode[], unknown[]> = {
   name: 'prefixItems',
   appliesTo: ARRAY,
   holds: 'schemas',
-  read: (value, reader) => readSchemaList(value, reader, 'child'),
+  read(value, reader) {
+    // Zod writes an empty tuple so.
+    const isEmptyTuple = Array.isArray(value) && value.length === 0 && reader.sibling('items') !== undefined
+    return isEmptyTuple ? undefined : readSchemaList(value, reader, 'child')
+  },
   interpret: (nodes, place, run) =>
     run.every(
       nodes,

@@ -24,6 +24,22 @@ function readRange(value: unknown, reader: Reader): [number, number] {
 export const range = between('range', minimum, maximum)
 export const exclusiveRange = between('exclusiveRange', exclusiveMinimum, exclusiveMaximum)
 
+/** Pydantic writes these for a bound on a union, or on a field that has a validator. */
+export const shortBounds: readonly Keyword<never>[] = Object.entries({
+  ge: minimum,
+  gt: exclusiveMinimum,
+  le: maximum,
+  lt: exclusiveMaximum,
+}).map(([name, bound]) => ({
+  name,
+  read(value, reader) {
+    if (Number.isFinite(value)) return reader.apply(bound, value as number)
+    const reason = `"${name}" takes a number. For dates, use "formatMinimum" or "formatMaximum".`
+    if (reader.settings.strict) reader.doubt({ code: 'GATEPOST_UNKNOWN_KEYWORD', reason, isStrict: true })
+    return undefined
+  },
+}))
+
 // Unlike `properties` with `false`, this declares nothing, so it does not change which keys count as unknown.
 export const prohibited: Keyword<never> = {
   name: 'prohibited',
