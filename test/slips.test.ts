@@ -45,6 +45,13 @@ describe.each(frameworks)('$name', ({ name, family, adapter, serve }) => {
     await (await serve({ before, checks })).client.get('/x').expect(400)
   })
 
+  test.skipIf(family !== 'koa')('a parser that skips DELETE is warned of', async () => {
+    const warnings = []
+    const checks = [adapter.validate({ type: 'object' }, { onWarning: ({ message }) => warnings.push(message) })]
+    await (await serve({ checks })).client.delete('/x').send({ a: 1 }).expect(415)
+    expect(warnings).toEqual([expect.stringContaining('parsedMethods')])
+  })
+
   test('a validator in the place of a schema fails at start-up', () => {
     expect(() => adapter.validate({ query: adapter.validate({ query }) })).toThrow('Put the schema here')
     expect(() => adapter.validate(adapter.validate({ query }))).toThrow('Put the schema here')
@@ -73,6 +80,15 @@ describe.each(fastifyVersions)('$name', ({ library: fastify, adapter: { validate
         .post('/', { schema }, () => ({}))
         .ready()
     await expect(start()).rejects.toThrow('preHandler')
+  })
+
+  test('a body that is validated before it is parsed gets a warning', async () => {
+    const warnings = []
+    const onRequest = validate({ type: 'object' }, { onWarning: ({ message }) => warnings.push(message) })
+    await fastify()
+      .post('/', { onRequest }, () => ({}))
+      .inject({ method: 'POST', url: '/', payload: { a: 1 } })
+    expect(warnings).toEqual([expect.stringContaining('preHandler')])
   })
 
   test('a validator as a plugin fails at start-up', async () => {

@@ -5,6 +5,7 @@ import { fieldValues, mayHaveCutField, mayLackFile } from './multipart.ts'
 const MULTIPART = /^multipart\//i
 
 const NO_FIELDS = { ifListed: 'Register @fastify/multipart with the option attachFieldsToBody.' }
+const TOO_EARLY = 'Add a parser for it, and make validate() a preHandler hook: onRequest runs before any parser.'
 const MAY_BE_CUT =
   "A form's field may have been cut at the limit fieldSize, which attachFieldsToBody: 'keyValues' hides. With attachFieldsToBody: true, the client gets 413."
 const MAY_LACK_FILE =
@@ -20,7 +21,8 @@ export const fastify: Framework<FastifyRequest> = {
   body(request, warn) {
     const { raw, body, headers } = request
     // Fastify itself refuses a type that it has no parser for. The multipart plugin has one, but may attach nothing.
-    if (!MULTIPART.test(headers?.['content-type'] ?? '')) return receivedBody(raw, body)
+    if (!MULTIPART.test(headers?.['content-type'] ?? ''))
+      return receivedBody(raw, body, hasNoBody(request) ? undefined : TOO_EARLY)
     const values = fieldValues(body)
     if (values === body && !sentForms.has(request) && mayHaveCutField(body, headers)) {
       warn?.('GATEPOST_CUT_FIELD', MAY_BE_CUT, { part: 'body' })
@@ -28,7 +30,7 @@ export const fastify: Framework<FastifyRequest> = {
     if (!sentForms.has(request)) sentForms.set(request, body)
     // For a form without fields, the plugin reads the request and attaches nothing.
     const fields = body === undefined && raw?.readableDidRead ? {} : values
-    return receivedBody(raw, fields, request.method === 'GET' || request.method === 'HEAD' ? undefined : NO_FIELDS)
+    return receivedBody(raw, fields, hasNoBody(request) ? undefined : NO_FIELDS)
   },
   files(request, warn) {
     const holders = ['file', 'files', 'savedRequestFiles'].map((name) => Reflect.get(request, name))
@@ -50,4 +52,9 @@ export const fastify: Framework<FastifyRequest> = {
       warn('GATEPOST_FASTIFY_SCHEMA', reason, { part })
     }
   },
+}
+
+/** Fastify parses no body of these methods. */
+function hasNoBody({ method }: FastifyRequest): boolean {
+  return method === 'GET' || method === 'HEAD'
 }

@@ -6,6 +6,8 @@ import { isSkippedForItsLength, readSkippedBody } from './skipped-body.ts'
 const NO_PARSER =
   'Put bodyParser() from @koa/bodyparser, @koa/multer or koa-body before validate(), and let it read this type.'
 
+const NO_DELETE_PARSER = 'Put a body parser before validate(), and add DELETE to its parsedMethods.'
+
 /** The parser leaves no trace on other methods, so nothing can be said there about whether it is installed. */
 const PARSED_METHODS = ['POST', 'PUT', 'PATCH']
 
@@ -29,11 +31,13 @@ export const koa: Framework<Context> = {
   body(ctx) {
     const { req, request = ctx as never, method } = ctx
     const parsed: unknown = Reflect.get(request, 'body')
-    const lacksParser = parsed === undefined && !('body' in request) && PARSED_METHODS.includes(method)
+    const isUntouched = parsed === undefined && !('body' in request)
+    const lacksParser = isUntouched && PARSED_METHODS.includes(method)
     if (lacksParser && isSkippedForItsLength(req)) return readSkippedBody(req)
     if (req?.headers === undefined) return parsed
     refuseMisreadBytes(request)
-    return withDottedNames(receivedBody(req, parsed, lacksParser ? NO_PARSER : undefined), request)
+    const fix = lacksParser ? NO_PARSER : isUntouched && method === 'DELETE' ? NO_DELETE_PARSER : undefined
+    return withDottedNames(receivedBody(req, parsed, fix), request)
   },
   // Not by `get`, which would first find what the app keeps under these names in `ctx.state`.
   files: ({ request, req }) =>

@@ -2,7 +2,7 @@ import type { Warn } from '../../base/errors/warning.ts'
 import type { Graph } from '../../base/graph/model.ts'
 import { typesOf } from '../../base/graph/node.ts'
 import { ARRAY, CONTAINER, NOT_JSON, OBJECT, STRING } from '../../base/json/type-set.ts'
-import type { JsonObject } from '../../base/json/values.ts'
+import { isOpaque, type JsonObject } from '../../base/json/values.ts'
 import { alternatives } from '../../schema/keywords/wording.ts'
 import { type PartSchema, type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
 import { type Failed, failure, missingBody, type Outcome } from '../../validator/stages/outcome.ts'
@@ -16,8 +16,11 @@ import { describesFile } from './file-fields.ts'
 import { FORM_TYPES, isJson, JSON_TYPE, MULTIPART_TYPE, parseContentType, URLENCODED_TYPE } from './media-type.ts'
 import type { Part } from './part.ts'
 import { explainPlusSigns } from './plus-signs.ts'
+import { refuseUnawaited } from './unawaited.ts'
 import { UnreadBody } from './unread-body.ts'
 import type { FilesOf } from './uploads.ts'
+
+const LEFT_RAW = 'It was left as bytes or a stream. Parse it before validation.'
 
 /** Checks a body by the schema for its media type. */
 export class BodyPart implements Part {
@@ -71,6 +74,7 @@ export class BodyPart implements Part {
   /** For a body that is missing or unread, or is a lone value, bytes or a collection. */
   #runUnusual(body: unknown, plan: Plan, context: unknown): Outcome {
     const { content, mediaType } = plan
+    refuseUnawaited(this.name, body)
     // A browser sends no bytes for a form in which nothing is ticked.
     if (plan.isForm && content && (body === undefined || body === '')) return this.#check({}, plan, context)
     if (body === undefined) return this.#description.isRequired ? missingBody() : { state: 'passed', value: body }
@@ -84,7 +88,7 @@ export class BodyPart implements Part {
     if (body instanceof UnreadBody) return this.#refuseUnread(plan, body)
 
     const isText = typeof body === 'string' && !isJson(mediaType)
-    if (graph === undefined || !(isText || ArrayBuffer.isView(body))) return this.#check(body, plan, context)
+    if (graph === undefined || !(isText || isBytes(body))) return this.#check(body, plan, context)
     const isListed = content.range === mediaType
     if (isText && namedTypes(graph.root) & STRING) return this.#check(body, plan, context)
     if (isText && isListed && mediaType === 'text/plain' && describedTypes(graph) & CONTAINER) {
@@ -93,7 +97,8 @@ export class BodyPart implements Part {
     // Text and bytes have none of the members that a schema describes, and so could pass it unchecked.
     const isRefusedByType = isText && isListed && !(typesOf(graph.root) & STRING)
     const isUnparsed = !isRefusedByType && typesWithKeywords(graph.root) & CONTAINER
-    return isUnparsed ? this.#refuseUnread(plan, new UnreadBody()) : this.#check(body, plan, context)
+    if (!isUnparsed) return this.#check(body, plan, context)
+    return this.#refuseUnread(plan, new UnreadBody(isJson(mediaType) ? LEFT_RAW : undefined))
   }
 
   /** `navigator.sendBeacon` labels JSON as plain text. */
@@ -138,7 +143,14 @@ function contentTypeOf(headers: unknown): unknown {
 /** An object or a list, as a parser makes them. Bytes and collections can be iterated. */
 function isParsed(body: unknown): boolean {
   if (typeof body !== 'object' || body === null) return false
-  return body.constructor === Object || Array.isArray(body) || !(isIterable(body) || body instanceof UnreadBody)
+  if (body.constructor === Object || Array.isArray(body)) return true
+  return !(isIterable(body) || isBytes(body) || body instanceof UnreadBody || body instanceof Promise)
+}
+
+/** A buffer, a `Blob` or a stream. */
+function isBytes(body: unknown): boolean {
+  if (typeof body !== 'object' || body === null) return false
+  return Symbol.asyncIterator in body || (isOpaque(body) && !(body instanceof Date))
 }
 
 /** The type that `fetch` would send a collection as. A `Map` is no form. */

@@ -12,6 +12,7 @@ import { SchemaChecker } from '../../validator/stages/schema-checker.ts'
 import { isCollection, toRecord } from './collections.ts'
 import { describedTypes, namedTypes, typesWithKeywords } from './described-types.ts'
 import type { Part } from './part.ts'
+import { refuseUnawaited } from './unawaited.ts'
 
 /** Where multipart parsers put uploads. */
 const UPLOAD_NAMES = ['file', 'files']
@@ -40,6 +41,7 @@ export class ExtraPart implements Part {
 
   run(found: unknown, context: unknown): Outcome {
     const { graph } = this.#schema
+    if (found instanceof Promise && graph && describedTypes(graph) & OBJECT) refuseUnawaited(this.name, found)
     if ((found === undefined || found === null) && this.#needsValue(found, context)) {
       return failure('required', { missingProperty: this.name }, 'is required')
     }

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http'
+import { Readable } from 'node:stream'
 import { compileRequest, SchemaError } from '@gatepost/validator-core'
 import { mergeOptions } from '@gatepost/validator-core/adapter'
 import { describe, expect, test, vi } from 'vitest'
@@ -159,4 +160,29 @@ test('merged options keep the identity of their schemas where they can', () => {
   const [first, second] = [1, 2].map(() => mergeOptions(shared, { schemas: { integer } }).schemas)
   expect(first).toEqual({ counts, integer })
   expect(second).toBe(first)
+})
+
+describe('what is not yet data', () => {
+  const optional = { type: 'object', properties: { n: integer } }
+
+  test.each(['params', 'query', 'headers', 'body', 'user'])(
+    'a promise as the %s is the mistake of the caller',
+    (part) => {
+      const route = compileRequest(part === 'user' ? { extra: { user: optional } } : { [part]: optional })
+      expect(() => route.validate({ [part]: Promise.resolve({ n: 'x' }) })).toThrow(`"${part}" is a promise`)
+    },
+  )
+
+  test.each([
+    { name: 'a web stream', body: new ReadableStream() },
+    { name: 'a stream of Node', body: Readable.from([]) },
+    { name: 'an ArrayBuffer', body: new ArrayBuffer(2) },
+    { name: 'a Blob', body: new Blob(['{}']) },
+    { name: 'a Buffer', body: Buffer.from('{}') },
+  ])('$name is no parsed JSON', ({ body }) => {
+    const onWarning = vi.fn()
+    const route = compileRequest({ body: optional }, { onWarning })
+    expect(route.validate({ headers: { 'content-type': 'application/json' }, body }).error.status).toBe(415)
+    expect(onWarning.mock.calls[0][0].code).toBe('GATEPOST_MISSING_PARSER')
+  })
 })

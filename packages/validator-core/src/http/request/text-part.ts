@@ -5,6 +5,7 @@ import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
 import { isCollection, toRecord } from './collections.ts'
 import type { Part } from './part.ts'
 import { explainPlusSigns } from './plus-signs.ts'
+import { refuseUnawaited } from './unawaited.ts'
 
 /** Params, a query, headers or cookies: names with text. One that was not sent at all is an empty object. */
 export class TextPart implements Part {
@@ -21,6 +22,7 @@ export class TextPart implements Part {
   }
 
   run(sent: unknown, context: unknown): Outcome {
+    refuseUnawaited(this.name, sent)
     const fields = isCollection(sent) ? toRecord(sent) : (sent ?? {})
     const outcome = this.#checker.run(fields, context)
     if (outcome.state !== 'failed' || this.name !== 'query') return outcome
