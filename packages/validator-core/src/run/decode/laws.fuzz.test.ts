@@ -52,7 +52,7 @@ const anyPolicy = fc.record({
 function checkLaws(cases) {
   const counts = { all: 0, passed: 0, changed: 0 }
   const laws = ({ schema, values }, { part, contentType, ...policy }, choices) => {
-    const options = { ...policy, strict: false }
+    const options = { ...policy, strict: false, onWarning() {} }
     const isText = policy.coerce ?? (part !== 'body' || contentType !== 'application/json')
     const [interpreted, generated] = engines.map((engine) => {
       const route = compileRequest({ [part]: schema }, { ...options, engine })
@@ -61,7 +61,7 @@ function checkLaws(cases) {
         return { value: value?.[part], issues: error?.issues }
       }
     })
-    const { is } = compile(schema, { strict: false })
+    const { is } = compile(schema, { strict: false, onWarning() {} })
     for (const value of values) {
       const sent = disguise(value, isText, choices)
       const outcome = interpreted(sent)

@@ -45,7 +45,8 @@ export function generateChoice(shape: Shape, generator: CopyGenerator): Code {
     nodes.length === 1 ? code`case ${literal(value)}: ${follow(nodes)}` : NOTHING,
   )
   const property = literal(tag.property)
-  const byTag = when(code`Object.hasOwn(value, ${property})`, code`switch (value[${property}]) {\n${lines(cases)}\n}`)
+  const isListed = code`Object.prototype.propertyIsEnumerable.call(value, ${property})`
+  const byTag = when(isListed, code`switch (value[${property}]) {\n${lines(cases)}\n}`)
   return when(code`Array.isArray(value)`, byType(ARRAY), byTag)
 }
 

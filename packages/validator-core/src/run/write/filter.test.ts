@@ -303,6 +303,15 @@ describeEngines('stringify', (engine) => {
     expect(stringify(schema, { pin: SECRET }, { dialect: 'draft-07' }).text).toBe('{}')
   })
 
+  test('a tag that JSON would not write chooses no branch', () => {
+    const tagged = (kind, names) => ({ properties: { kind: { const: kind }, ...names } })
+    const { stringify } = compile(
+      { anyOf: [needing({ kind: { const: 'a' }, hash: string }), tagged('b', { id: integer })] },
+      { engine },
+    )
+    expect(stringify(Object.defineProperty({ id: 1, hash: SECRET }, 'kind', { value: 'a' })).text).toBe('{"id":1}')
+  })
+
   test('a long bigint keeps its digits, also under a union', () => {
     const schema = list({
       anyOf: [needing({ id: { ...integer, format: 'int64' }, pin: writeOnly(string) }), needing({ a: string })],
