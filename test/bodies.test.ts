@@ -22,6 +22,12 @@ describe.each(frameworks)('$name', ({ family, major, library, adapter, serve }) 
   const parsingText = (app) =>
     family !== 'fastify' && app.use(family === 'koa' ? bodyParser({ enableTypes: ['text'] }) : library.text())
 
+  test('JSON that is labelled as a form does not pass for one without known fields', async () => {
+    const { url } = await serveBody(object({ name: string }))
+    const { body } = await post(url, { 'content-type': FORM_TYPE }, '{ "name": 1 }')
+    expect(body).toMatchObject({ status: 415, detail: 'body must be sent as application/json' })
+  })
+
   describe('a missing body', () => {
     test('is told from an empty object', async () => {
       const { client } = await serveBody(object({ size: { ...integer, default: 5 } }))

@@ -4,10 +4,13 @@ import { expect, test } from 'vitest'
 import { engines } from '../test-support/engines.ts'
 import { schemaWithValues } from '../test-support/near-values.ts'
 
+/** Random schemas have checks that can never apply. */
+const QUIET = { onWarning() {} }
+
 const parameters = { numRuns: Number(process.env.FUZZ_RUNS ?? 300), seed: Number(process.env.FUZZ_SEED ?? 1) }
 
 function verdictsOf(schema, options, values) {
-  const validator = compile(schema, options)
+  const validator = compile(schema, { ...QUIET, ...options })
   return values.map((value) => {
     const result = validator.validate(value)
     expect(result.ok).toBe(validator.is(value))
@@ -22,7 +25,7 @@ test('both engines and the exported schema give one verdict', { timeout: 0 }, ()
     fc.property(schemaWithValues, ({ schema, values }) => {
       const expected = verdictsOf(schema, { engine: 'interpreter' }, values)
       expect(verdictsOf(schema, { engine: 'generated' }, values)).toEqual(expected)
-      const exported = JSON.parse(JSON.stringify(compile(schema).toJSONSchema()))
+      const exported = JSON.parse(JSON.stringify(compile(schema, QUIET).toJSONSchema()))
       expect(verdictsOf(exported, { engine: 'generated' }, values)).toEqual(expected)
       verdicts.push(...expected)
     }),
@@ -41,7 +44,7 @@ const nestingOf = (value) =>
 test('a depth limit changes no verdict within it, and passes nothing invalid beyond it', { timeout: 0 }, () => {
   fc.assert(
     fc.property(schemaWithValues, fc.integer({ min: 1, max: 3 }), ({ schema, values }, depth) => {
-      const unlimited = compile(schema)
+      const unlimited = compile(schema, QUIET)
       const decided = values.filter((value) => nestingOf(value) <= depth || !unlimited.is(value))
       for (const engine of engines) {
         expect(verdictsOf(schema, { engine, limits: { depth } }, decided)).toEqual(decided.map(unlimited.is))

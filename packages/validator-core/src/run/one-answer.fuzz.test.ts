@@ -129,7 +129,9 @@ test.each(Object.entries(treeSchemas))(
   (name, rule) => {
     const node = { allOf: [rule], anyOf: [branch({ required: ['never'] }), branch({})] }
     const schema = { $ref: '#/$defs/node', $defs: { node } }
-    const validators = engines.map((engine) => compile(schema, { engine, $data: true, keywords: [withinLimit] }))
+    const validators = engines.map((engine) =>
+      compile(schema, { engine, $data: true, keywords: [withinLimit], onWarning() {} }),
+    )
     const verdicts = new Set()
     const leaves = [{ size: 0 }, { size: 1 }, { size: 2 }, ...(name === '$data' ? [] : [null])]
     const group = fc.record({ limit: fc.nat(4), kids: fc.array(fc.constantFrom(...leaves), { maxLength: 2 }) })

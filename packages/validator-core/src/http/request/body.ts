@@ -8,14 +8,23 @@ import { type PartSchema, type RouteConfiguration, readPart } from '../../valida
 import { type Failed, failure, missingBody, type Outcome } from '../../validator/stages/outcome.ts'
 import { type BodyDescription, describeBody } from './body-description.ts'
 import { BodyPlans, type Content, type Plan } from './body-plans.ts'
-import { isMisread, looksLikeUtf16 } from './charset.ts'
+import { isMisread, sampleName } from './charset.ts'
 import { headerOf, isCollection, isIterable, toRecord } from './collections.ts'
 import { describedTypes, namedTypes, typesWithKeywords } from './described-types.ts'
 import { FileBody, isEmptyStream } from './file-body.ts'
 import { describesFile } from './file-fields.ts'
-import { FORM_TYPES, isJson, JSON_TYPE, MULTIPART_TYPE, parseContentType, URLENCODED_TYPE } from './media-type.ts'
+import {
+  entryFor,
+  FORM_TYPES,
+  isJson,
+  JSON_TYPE,
+  MULTIPART_TYPE,
+  parseContentType,
+  URLENCODED_TYPE,
+} from './media-type.ts'
 import type { Part } from './part.ts'
 import { explainPlusSigns } from './plus-signs.ts'
+import { warnOfTextSchema } from './text-warnings.ts'
 import { refuseUnawaited } from './unawaited.ts'
 import { UnreadBody } from './unread-body.ts'
 import type { FilesOf } from './uploads.ts'
@@ -43,6 +52,7 @@ export class BodyPart implements Part {
         range.endsWith('*') && !file && schema.graph !== undefined && describesFile(schema.graph.root)
       this.#content.set(key, { range, schema, typed: schema.checker('typed'), file, isMeantForForms })
       if (!FORM_TYPES.includes(range)) warnOfMissingType(schema, this.#warn)
+      if (range === URLENCODED_TYPE) warnOfTextSchema(this.name, schema, 'form', route.options)
     }
     this.isAsync = [...this.#content.values()].some(({ typed }) => typed.isAsync)
   }
@@ -66,9 +76,19 @@ export class BodyPart implements Part {
     if (checker === undefined) return unsupported([...this.#content.keys()])
     if (!isUtf8 && isMisread(body, mediaType === URLENCODED_TYPE)) return wrongCharset()
     const outcome = checker.run(body, context)
-    if (isForm && looksLikeUtf16(body, outcome.state === 'passed' ? outcome.value : undefined)) return wrongCharset()
-    if (!isForm || outcome.state !== 'failed' || mediaType !== URLENCODED_TYPE) return outcome
-    return explainPlusSigns(outcome, checker, body, context)
+    if (!isForm) return outcome
+    const name = sampleName(body, outcome.state === 'passed' ? outcome.value : undefined)
+    // UTF-16 has a zero byte beside each letter.
+    if (name.includes('\0')) return wrongCharset()
+    if (mediaType !== URLENCODED_TYPE) return outcome
+    if (outcome.state === 'failed') return explainPlusSigns(outcome, checker, body, context)
+    return name[0] === '{' && this.#isMislabelledJson(name) ? unsupported([JSON_TYPE]) : outcome
+  }
+
+  /** `curl -d` labels JSON as a form. That has one field of no known name, and would pass where all are optional. */
+  #isMislabelledJson(name: string): boolean {
+    const graph = entryFor(this.#content, JSON_TYPE)?.schema.graph
+    return /^\{\s*"/.test(name) && graph !== undefined && (typesWithKeywords(graph.root) & OBJECT) !== 0
   }
 
   /** For a body that is missing or unread, or is a lone value, bytes or a collection. */

@@ -23,13 +23,12 @@ function hasBadEscape(text: string): boolean {
   return (text.match(NON_ASCII_ESCAPES) ?? []).some((escapes) => decodeLeniently(escapes) === escapes)
 }
 
-/** A form in UTF-16 parses without an error, into names that have a zero byte beside each letter. */
-export function looksLikeUtf16(fields: unknown, decoded: unknown): boolean {
-  if (!isPlainObject(fields)) return false
-  // One name tells. V8 is slow to list those of a parser's object, so one is taken from the decoded copy if it can be.
+/** The name of some field of a form. What is no form in UTF-8 parses without an error, but into names that show it. */
+export function sampleName(fields: unknown, decoded: unknown): string {
+  if (!isPlainObject(fields)) return ''
+  // V8 is slow to list those of a parser's object, so one is taken from the decoded copy if it can be.
   const candidate = isPlainObject(decoded) ? firstName(decoded) : undefined
-  const name = candidate !== undefined && member(fields, candidate) !== undefined ? candidate : firstName(fields)
-  return name?.includes('\0') ?? false
+  return (candidate !== undefined && member(fields, candidate) !== undefined ? candidate : firstName(fields)) ?? ''
 }
 
 function firstName(fields: JsonObject): string | undefined {

@@ -5,7 +5,6 @@ import { suggestion } from '../../base/support/suggestion.ts'
 import type { Arrival } from '../../run/decode/policy.ts'
 import type { RouteSpec } from '../../types/route.ts'
 import { isStandardSchema } from '../../validator/libraries/standard-schema.ts'
-import { policyFor } from '../../validator/part-policy.ts'
 import { type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
 import { DECLARATION } from '../adapter/declaration.ts'
 import { BodyPart } from './body.ts'
@@ -45,10 +44,7 @@ function compilePart(name: string, given: unknown, route: RouteConfiguration): P
   const schema = readPart(name, given, route)
   const arrival = textArrivals.get(name)
   if (arrival === undefined) return new ExtraPart(name, schema, route.options)
-  const { graph, isForeign } = schema
-  if (graph !== undefined && !isForeign && graph.settings.precompiled === undefined) {
-    warnOfTextSchema(name, graph, policyFor(name, arrival, route.options).text !== undefined)
-  }
+  warnOfTextSchema(name, schema, arrival, route.options)
   return new TextPart(name, schema, arrival)
 }
 

@@ -93,6 +93,11 @@ test.each([
     spec: { query: { properties: { ids: { type: 'array', items: { maximum: 2 } } } } },
     place: 'query /properties/ids/items',
   },
+  { spec: { query: { properties: { mail: { format: 'email' } } } }, place: 'query /properties/mail' },
+  {
+    spec: { body: { content: { 'application/x-www-form-urlencoded': { properties: { n: { maximum: 2 } } } } } },
+    place: 'body /properties/n',
+  },
   { spec: { body: { type: 'array', maxLength: 2 } }, place: 'body /maxLength' },
   { spec: { body: { type: 'string', maximum: 2 } }, place: 'body /maximum' },
   { spec: { body: { type: 'integer', pattern: '^1' } }, place: 'body /pattern' },
@@ -118,6 +123,7 @@ test.each([
 test.each([
   { headers: { properties: { 'x-id': text }, additionalProperties: false, 'x-vendor': { type: 'string' } } },
   { headers: { additionalProperties: text } },
+  { headers: { properties: { 'x-id': { pattern: '^a' } } } },
   { query: { properties: { n: { type: 'integer' } }, if: { properties: { n: { minimum: 5 } } }, else: false } },
   { query: { properties: { n: { anyOf: [{ type: 'integer' }, { const: 'all' }], minimum: 1 } } } },
   { query: { properties: { id: { type: 'string', decode: 'bigint', minimum: 1 } } } },

@@ -1,12 +1,16 @@
-// Schemas that are valid, but that check less than it seems when they describe params, a query, headers or cookies.
+// Schemas that are valid, but that check less than it seems when they describe params, a query, a form, headers or cookies.
 
-import type { Graph, Rule, SchemaNode } from '../../base/graph/model.ts'
+import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { acceptsAll, idsOf, sameValueSchemas, typesMeantBy, typesOf } from '../../base/graph/node.ts'
 import { outlineOf } from '../../base/graph/outline.ts'
 import { toPointer } from '../../base/json/pointer.ts'
-import { CONTAINER, NOT_JSON, NUMBER, STRING, typesByName } from '../../base/json/type-set.ts'
+import { CONTAINER, NOT_JSON, STRING, typesByName } from '../../base/json/type-set.ts'
 import { isObject } from '../../base/json/values.ts'
+import type { RequestOptions } from '../../base/options/options.ts'
 import { anyItemSchemas, propertySchemas } from '../../run/decode/child-schemas.ts'
+import { type Arrival, isFields } from '../../run/decode/policy.ts'
+import { policyFor } from '../../validator/part-policy.ts'
+import type { PartSchema } from '../../validator/part-schema.ts'
 
 /** Reports a schema, or one of its keys. */
 type Report = (node: SchemaNode, key: string | undefined, reason: string) => void
@@ -14,10 +18,20 @@ type Report = (node: SchemaNode, key: string | undefined, reason: string) => voi
 /** The keywords that are about names which no schema declares. */
 const ABOUT_OTHER_NAMES = ['propertyNames', 'prohibited', 'patternRequired', 'minProperties', 'maxProperties']
 
+const NOT_DECODED = 'It has no "type", so text is not decoded, and passes whatever else it asks for.'
+const MAY_BE_NESTED = `It has no "type", so a field that is sent twice or with brackets passes unchecked. Add type: 'string'.`
+
 /** Untyped text is looked for in so many schemas at most. */
 const MOST_VISITS = 200
 
-export function warnOfTextSchema(part: string, { root, settings }: Graph, isDecoded: boolean): void {
+export function warnOfTextSchema(
+  part: string,
+  { graph, isForeign }: PartSchema,
+  arrival: Arrival,
+  options: RequestOptions<never>,
+): void {
+  if (graph === undefined || isForeign || graph.settings.precompiled !== undefined) return
+  const { root, settings } = graph
   const report: Report = ({ origin }, key, reason) => {
     const pointer = origin.pointer + toPointer(key === undefined ? [] : [key])
     settings.warn('GATEPOST_NO_EFFECT', reason, { part, document: origin.document || undefined, pointer })
@@ -29,7 +43,7 @@ export function warnOfTextSchema(part: string, { root, settings }: Graph, isDeco
     report(root, undefined, `It describes one value, but "${part}" is an object. Put it under "properties", by name.`)
   }
   if (part === 'headers') for (const node of nodes) findUnseenHeaders(node, report)
-  if (isDecoded) findUntypedText(nodes, report, new Set())
+  if (policyFor(part, arrival, options).text !== undefined) findUntypedText(nodes, isFields(arrival), report, new Set())
 }
 
 /** Strict mode lets `{ 'x-api-key': { type: 'string' } }` by, as an extension. */
@@ -63,7 +77,7 @@ function isTypeText({ keyword, operand }: Rule): boolean {
 }
 
 /** Under `{ minimum: 5 }` text stays text, and any text passes. `owners` are all the schemas for one object or list. */
-function findUntypedText(owners: readonly SchemaNode[], report: Report, visited: Set<string>): void {
+function findUntypedText(owners: readonly SchemaNode[], canNest: boolean, report: Report, visited: Set<string>): void {
   const names = new Set(owners.flatMap((owner) => [...(outlineOf(owner).properties?.keys() ?? [])]))
   const children = [...[...names].map((name) => propertySchemas(owners, name).schemas), owners.flatMap(anyItemSchemas)]
   for (const schemas of children) {
@@ -73,10 +87,11 @@ function findUntypedText(owners: readonly SchemaNode[], report: Report, visited:
     visited.add(idsOf(schemas))
     const nodes = sameValueSchemas(schemas)
     const meant = typesMeantBy(nodes)
-    if (meant & (NUMBER | CONTAINER) && !(meant & STRING) && !nodes.some(isTyped)) {
-      report(first, undefined, 'It has no "type", so text is not decoded, and passes whatever else it asks for.')
+    if (meant !== 0 && !nodes.some(isTyped)) {
+      if (!(meant & STRING)) report(first, undefined, NOT_DECODED)
+      else if (canNest && meant === STRING) report(first, undefined, MAY_BE_NESTED)
     }
-    findUntypedText(nodes, report, visited)
+    findUntypedText(nodes, canNest, report, visited)
   }
 }
 

@@ -128,7 +128,7 @@ const isAmbiguous = (value) => JSON.stringify(value).includes('[]')
 test('a valid value that is sent as a query decodes to itself', () => {
   let compared = 0
   const roundTrip = ({ schema, values }, repeats, engine, unknownKeys) => {
-    const route = compileRequest({ query: schema }, { engine, unknownKeys, defaults: false })
+    const route = compileRequest({ query: schema }, { engine, unknownKeys, defaults: false, onWarning() {} })
     for (const value of values.filter((each) => !isAmbiguous(each))) {
       const search = new URLSearchParams(Object.entries(value).flatMap(([key, each]) => toFields(key, each, repeats)))
       const { value: decoded, error } = route.validate({ query: fields(`${search}`) })
