@@ -118,7 +118,7 @@ export class Shape {
 
   constructor(shapes: Shapes, key: string, roots: readonly SchemaNode[], open: readonly OpenChoice[] | undefined) {
     const { policy } = shapes
-    const nodes = roots.length === 1 ? conjunction(roots) : [...new Set(roots.flatMap((root) => conjunction([root])))]
+    const nodes = roots.length === 1 ? conjunction(roots) : [...new Set(roots.flatMap(includedBy))]
     this.key = key
     this.roots = roots
     this.nodes = nodes
@@ -268,6 +268,13 @@ export function perShape<Fact>(find: (shape: Shape) => Fact): (shape: Shape) => 
     if (fact !== undefined || known.has(shape)) return fact as Fact
     return known.set(shape, find(shape)).get(shape) as Fact
   }
+}
+
+const conjunctions = new WeakMap<SchemaNode, readonly SchemaNode[]>()
+
+/** Remembered, as finding them goes over all of a union's branches, and each branch makes a shape with that union. */
+function includedBy(root: SchemaNode): readonly SchemaNode[] {
+  return remember(conjunctions, root, () => conjunction([root]))
 }
 
 function keyOf(branches: readonly SchemaNode[]): unknown {
