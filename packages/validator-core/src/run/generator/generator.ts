@@ -204,7 +204,8 @@ export class VerdictGenerator implements Generator {
   #rules(node: SchemaNode, given: Subject): Code {
     const rules = gatherRules(node)
     this.#frame.rules += rules.length
-    this.#rulesWritten += rules.length
+    // A list, as of required names, is written out entry by entry.
+    for (const { operand } of rules) this.#rulesWritten += Array.isArray(operand) ? operand.length : 1
     if (this.#rulesWritten > MOST_GENERATED_RULES && this.settings.engine === 'auto') {
       throw new RangeError('The schema is too large to generate code for.')
     }
