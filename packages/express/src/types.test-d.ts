@@ -147,3 +147,20 @@ describe('options', () => {
     validate({ body: (req) => expectTypeOf(req).toEqualTypeOf<Request>() })
   })
 })
+
+describe('files', () => {
+  const file = { type: 'string', format: 'binary' } as const
+  const form = {
+    type: 'object',
+    properties: { caption: { type: 'string' }, photo: file },
+    required: ['photo'],
+  } as const
+
+  test("a form's are not in the body", () => {
+    app.post('/', validate(form), (req) => expectTypeOf(req.body).toEqualTypeOf<{ caption?: string }>())
+  })
+
+  test('a whole body is bytes, if a parser has read it', () => {
+    app.put('/', express.raw(), validate(file), (req) => expectTypeOf(req.body).toEqualTypeOf<Buffer | undefined>())
+  })
+})

@@ -17,9 +17,15 @@ export type Validate<Shared = object> = <
   // The intersection is for editors, which would otherwise complete from the empty default.
   options?: Options & RequestOptions<Request>,
 ) => ValidationMiddleware<
-  RouteValues<Spec, MergedOptions<Shared, Options>>,
+  RouteValues<Spec, MergedOptions<Shared, Options>, Files>,
   RouteResponses<Spec, MergedOptions<Shared, Options>>
 >
+
+/** The parsers keep a form's files out of the body. A whole body is `undefined` if no parser has read it. */
+interface Files {
+  field: never
+  body: Buffer | undefined
+}
 
 // An intersection, since TypeScript puts off a call that returns a plain function until the other handlers are typed.
 export type ValidationMiddleware<Values, Responses = unknown> = Signatures<Values> &

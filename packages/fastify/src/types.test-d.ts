@@ -1,3 +1,5 @@
+import type { Readable } from 'node:stream'
+import type { MultipartFile } from '@fastify/multipart'
 import { createValidate, validate } from '@gatepost/fastify'
 import Fastify, { type FastifyReply, type FastifyRequest, type preHandlerHookHandler } from 'fastify'
 import { describe, expectTypeOf, test } from 'vitest'
@@ -108,5 +110,26 @@ describe('options', () => {
 
   test('a schema function gets the request', () => {
     validate({ body: (request) => expectTypeOf(request).toEqualTypeOf<FastifyRequest>() })
+  })
+})
+
+describe('files', () => {
+  const file = { type: 'string', format: 'binary' } as const
+  const form = {
+    type: 'object',
+    properties: { caption: { type: 'string' }, photo: file },
+    required: ['photo'],
+  } as const
+
+  test("a form's are in the body, in either of the parser's modes", () => {
+    app.post('/', { preHandler: validate(form) }, (request) => {
+      expectTypeOf(request.body.photo).toEqualTypeOf<MultipartFile | Buffer>()
+    })
+  })
+
+  test('a whole body is bytes or a stream', () => {
+    app.put('/', { preHandler: validate(file) }, (request) => {
+      expectTypeOf(request.body).toEqualTypeOf<Buffer | Readable | undefined>()
+    })
   })
 })

@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream'
 import type {
   MergedOptions,
   RequestOptions,
@@ -17,9 +18,15 @@ export type Validate<Shared = object> = <
   // The intersection is for editors, which would otherwise complete from the empty default.
   options?: Options & RequestOptions<FastifyRequest>,
 ) => ValidationHook<
-  RouteValues<Spec, MergedOptions<Shared, Options>>,
+  RouteValues<Spec, MergedOptions<Shared, Options>, Files>,
   RouteResponses<Spec, MergedOptions<Shared, Options>>
 >
+
+/** A form's file is that of @fastify/multipart, whose declarations add `file()`, or a `Buffer` under `'keyValues'`. */
+interface Files {
+  field: Buffer | (FastifyRequest extends { file(): Promise<infer File> } ? NonNullable<File> : object)
+  body: Buffer | Readable | undefined
+}
 
 // An intersection, since TypeScript puts off a call that returns a plain function until the other handlers are typed.
 export type ValidationHook<Values, Responses = unknown> = Signatures<Values> &

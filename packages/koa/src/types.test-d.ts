@@ -121,3 +121,20 @@ describe('options', () => {
     validate({ body: (ctx) => expectTypeOf(ctx).toEqualTypeOf<Context>() })
   })
 })
+
+describe('files', () => {
+  const file = { type: 'string', format: 'binary' } as const
+  const form = {
+    type: 'object',
+    properties: { caption: { type: 'string' }, photo: file },
+    required: ['photo'],
+  } as const
+
+  test("a form's are not in the body", () => {
+    router.post('/', validate(form), (ctx) => expectTypeOf(ctx.request.body).toEqualTypeOf<{ caption?: string }>())
+  })
+
+  test('a whole body is bytes, if a parser has read it', () => {
+    expectTypeOf(validate(file).read(context).body).toEqualTypeOf<Buffer | undefined>()
+  })
+})

@@ -6,11 +6,11 @@ import { exportList, json } from './literals.ts'
 
 /** Statements that type a file's validators. Inside `declare module` they go without `declare`. */
 export function declareValidators(prepared: Prepared, config: Config, keyword: 'declare const' | 'const'): string {
-  const { runtime = DEFAULT_RUNTIME, options: { dialect, defaults } = {} } = config
+  const { runtime = DEFAULT_RUNTIME, options: { dialect, defaults, readOnly } = {} } = config
   const constants = [...prepared.values()].map((linked, index) => {
     const { root, ...schemas } = withPlainReferences(linked)
     const isReferredTo = [...linked.values()].some(({ links }) => links.some(({ target }) => target.uri === ''))
-    const options = { dialect, defaults, schemas: isReferredTo ? { root, ...schemas } : schemas }
+    const options = { dialect, defaults, readOnly, schemas: isReferredTo ? { root, ...schemas } : schemas }
     return `${keyword} validator${index}: Precompiled<${json(root, 2)}, ${json(options, 2)}>`
   })
   const statements = [`import type { Precompiled } from ${json(runtime)}`, ...constants]

@@ -2,6 +2,7 @@ import type { RequestOptions } from '@gatepost/validator-core/adapter'
 import { findRoutes, pairRoutes, type TableRoute, type TableValues, warningsTo } from '@gatepost/validator-core/routes'
 import type { Context, Middleware } from 'koa'
 import { untraced } from '../tracing.ts'
+import type { Files } from '../types.ts'
 import { onRoutesAdded } from './copies.ts'
 import { type Route, type Router, viewRouter } from './routers.ts'
 import { type Check, compileTable, covers, readerOf, type TableEntry, type TableReader, type Warn } from './table.ts'
@@ -17,7 +18,11 @@ import { type Check, compileTable, covers, readerOf, type TableEntry, type Table
 export function attach<
   const Table extends readonly TableEntry[],
   const Options extends RequestOptions<Context> = Record<never, never>,
->(router: Router, table: Table, options?: Options & RequestOptions<Context>): TableReader<TableValues<Table, Options>> {
+>(
+  router: Router,
+  table: Table,
+  options?: Options & RequestOptions<Context>,
+): TableReader<TableValues<Table, Options, Files>> {
   const view = viewRouter(router, 'attach()')
   const entries = compileTable(table, options ?? {})
   const warn = warningsTo(options?.onWarning)

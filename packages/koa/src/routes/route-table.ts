@@ -3,6 +3,7 @@ import { matchTable, ROUTES, type TableValues, warningsTo } from '@gatepost/vali
 import type { Context, Middleware, Next } from 'koa'
 import { refuseOtherFramework } from '../slips.ts'
 import { untraced } from '../tracing.ts'
+import type { Files } from '../types.ts'
 import { keeperOf } from './keep-params.ts'
 import { reviewTable } from './review-table.ts'
 import { RoutedTable } from './routed-table.ts'
@@ -28,7 +29,7 @@ interface RouteTableOptions extends RequestOptions<Context> {
 export function routeTable<
   const Table extends readonly TableEntry[],
   const Options extends RouteTableOptions = Record<never, never>,
->(table: Table, options?: Options & RouteTableOptions): Middleware & TableReader<TableValues<Table, Options>> {
+>(table: Table, options?: Options & RouteTableOptions): Middleware & TableReader<TableValues<Table, Options, Files>> {
   const { prefix, router, ...shared }: RouteTableOptions = options ?? {}
   const { routes: entries, match } = matchTable(compileTable(table, shared), prefix)
   const warn = warningsTo(shared.onWarning)
@@ -82,5 +83,5 @@ export function routeTable<
       middleware: entry.middleware,
     }))
   Object.defineProperty(gatepost, ROUTES, { enumerable: true, get: declare })
-  return untraced(Object.assign(gatepost, readerOf<TableValues<Table, Options>>(entries)))
+  return untraced(Object.assign(gatepost, readerOf<TableValues<Table, Options, Files>>(entries)))
 }

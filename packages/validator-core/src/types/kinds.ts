@@ -1,9 +1,10 @@
-import type { Located } from './references.ts'
+import type { Conjunction } from './conjunction.ts'
 
-/** The JSON types that TypeScript tells apart, each at its widest. */
+/** The JSON types, each at its widest. */
 export interface Kinds {
   string: string
   number: number
+  integer: number
   boolean: boolean
   null: null
   array: unknown[]
@@ -12,31 +13,36 @@ export interface Kinds {
 
 export type Kind = keyof Kinds
 
-/** The kinds that every `type` of a conjunction admits. */
-export type KindsOf<Schemas, Admitted = Kind> = Schemas extends readonly [Located<infer Schema>, ...infer Rest]
-  ? KindsOf<Rest, Schema extends { type: infer Type } ? Admitted & Named<Type> : Admitted>
-  : Admitted
+/** The kinds that a schema's `type` admits. */
+export type KindsOf<Schema> = 'type' extends keyof Schema ? Named<Schema['type' & keyof Schema]> : Kind
 
-type Named<Type> = Type extends readonly (infer Name)[]
-  ? Named<Name>
+type Named<Type> = Type extends 'number'
+  ? 'number' | 'integer'
   : Type extends Kind
     ? Type
-    : Type extends 'integer'
-      ? 'number'
+    : Type extends readonly unknown[]
+      ? Named<Type[number]>
       : Kind
 
-/** The values that every `const` and `enum` of a conjunction admits; `unknown` where there is none. */
-export type LiteralsOf<Schemas, Admitted = unknown> = Schemas extends readonly [Located<infer Schema>, ...infer Rest]
-  ? LiteralsOf<Rest, Admitted & Constant<Schema> & Enumerated<Schema>>
-  : Admitted
+/** The kinds that every schema of a conjunction admits. */
+export type CommonKinds<List extends Conjunction, Admitted = Kind> = true extends List['~empty']
+  ? Admitted
+  : CommonKinds<List['~next'], Admitted & KindsOf<List['~schema']>>
 
-type Constant<Schema> = Schema extends { const: infer Value }
-  ? Value extends { $data: string }
+/** The values that a schema's `const` and `enum` admit; `unknown` where it has neither. */
+export type LiteralsOf<Schema> = Constant<Schema> & Enumerated<Schema>
+
+export type CommonLiterals<List extends Conjunction, Admitted = unknown> = true extends List['~empty']
+  ? Admitted
+  : CommonLiterals<List['~next'], Admitted & LiteralsOf<List['~schema']>>
+
+type Constant<Schema> = Schema extends { const: unknown }
+  ? Schema['const'] extends { $data: string }
     ? unknown
-    : Writable<Value>
+    : Writable<Schema['const']>
   : unknown
 
-type Enumerated<Schema> = Schema extends { enum: readonly (infer Value)[] } ? Writable<Value> : unknown
+type Enumerated<Schema> = Schema extends { enum: readonly unknown[] } ? Writable<Schema['enum'][number]> : unknown
 
 // The second test stops at `unknown` members and at recursive types such as "any JSON value".
 type Writable<Value> = Value extends object

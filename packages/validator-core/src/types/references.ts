@@ -1,15 +1,13 @@
-/** A schema, with the resource that its `#` references start from. */
-export interface Located<Schema = unknown, Root = unknown> {
-  schema: Schema
-  root: Root
-}
+import type { Located } from './conjunction.ts'
 
 /** The resource in force inside `Schema`: an id starts a new one, and so does TypeBox's `Cyclic`. */
-export type RootOf<Schema, Root> = Schema extends { '~kind': 'Cyclic' }
-  ? Schema
-  : [IdOf<Schema>] extends ['']
-    ? Root
-    : Schema
+export type RootOf<Schema, Root> = keyof Schema & ('$id' | 'id' | '~kind') extends never
+  ? Root
+  : Schema extends { '~kind': 'Cyclic' }
+    ? Schema
+    : [IdOf<Schema>] extends ['']
+      ? Root
+      : Schema
 
 /** The target of a `$ref`. One that the types cannot follow is the schema `true`, which says nothing. */
 export type Resolve<Reference extends string, Root, Schemas> = OrAnything<
@@ -38,9 +36,9 @@ type Resource<Uri extends string, Root, Schemas> = string extends Uri
   ? never
   : Lookup<Uri | Absolute<Uri, IdOf<Root>>, Root, Schemas>
 
-type Lookup<Uri, Root, Schemas> = WithId<Root | Definitions<Root> | Members<Schemas>, Uri> | AtKey<Schemas, Uri>
+type Lookup<Uri, Root, Schemas> = WithId<Root | Definitions<Root> | Registered<Schemas>, Uri> | AtKey<Schemas, Uri>
 
-type Members<Schemas> = Schemas extends readonly unknown[] ? Schemas[number] : Schemas[keyof Schemas]
+type Registered<Schemas> = Schemas extends readonly unknown[] ? Schemas[number] : Schemas[keyof Schemas]
 
 type WithId<Candidate, Uri> = Candidate extends unknown
   ? [Extract<IdOf<Candidate>, Uri>] extends [never]
@@ -91,7 +89,8 @@ type AtPointer<Value, Pointer, Root> = Pointer extends `/${infer Token}/${infer 
       ? never
       : Located<Value, Root>
 
-type Member<Value, Token extends string> = Value extends Record<Unescaped<Token>, infer Found> ? Found : never
+type Member<Value, Token extends string> =
+  Value extends Record<Unescaped<Token>, unknown> ? Value[Unescaped<Token>] : never
 
 type Unescaped<Token extends string> = Token extends `${infer Head}~${infer Code extends 0 | 1}${infer Tail}`
   ? `${Head}${Code extends 0 ? '~' : '/'}${Unescaped<Tail>}`

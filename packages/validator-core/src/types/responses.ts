@@ -1,11 +1,10 @@
-import type { StandardTypedV1 } from '@standard-schema/spec'
-import type { Located } from './references.ts'
+import type { TakesFile } from './files.ts'
+import type { Input } from './infer.ts'
 import type { Option, SettingsOf } from './settings.ts'
-import type { Value } from './value.ts'
 
 /** What a handler may send, for each key of a route's `responses`. It is `unknown` for a route that has none. */
-export type RouteResponses<Input, Options = object> = Input extends { responses: infer Schemas }
-  ? { -readonly [Status in keyof Schemas]: Sendable<Schemas[Status], Options, Filters<Options>> }
+export type RouteResponses<Spec, Options = object> = Spec extends { responses: infer Schemas }
+  ? { -readonly [Status in keyof Schemas]: Content<Schemas[Status], Options, Filters<Options>> }
   : unknown
 
 type Filters<Options> = true extends Option<Options, 'filterResponses'> ? true : false
@@ -33,19 +32,18 @@ type BodyAt<Responses, Status extends number> = Status extends keyof Responses
 type Range<Status extends number> = `${Status}` extends `${infer Class}${string}` ? `${Class}XX` : 'default'
 
 /** The values whose JSON satisfies a schema, once it has been filtered if `Filtered` says so. */
-export type Sendable<Schema, Options, Filtered> = 0 extends 1 & Schema
-  ? unknown
-  : BeforeJson<
-      Schema extends StandardTypedV1
-        ? StandardTypedV1.InferInput<Schema>
-        : Value<
-            [Located<Schema, Schema>],
-            Filtered extends true
-              ? SettingsOf<Options, false, false, 'writeOnly', number | bigint>
-              : SettingsOf<Options, false, false>
-          >,
-      Filtered
-    >
+export type Sendable<Schema, Options, Filtered> = BeforeJson<
+  Input<Schema, SendingSettings<Options, Filtered>>,
+  Filtered
+>
+
+type SendingSettings<Options, Filtered> = Filtered extends true
+  ? SettingsOf<Options, false, false, 'writeOnly', number | bigint>
+  : SettingsOf<Options, false, false>
+
+/** A file is sent as text, bytes or a stream, none of which is checked. */
+type Content<Schema, Options, Filtered> =
+  TakesFile<Schema, SendingSettings<Options, Filtered>> extends false ? Sendable<Schema, Options, Filtered> : unknown
 
 /** What `JSON.stringify` turns into a `Json`: a `Date` gives a string, and a database row may give an object. */
 type BeforeJson<Json, Filtered> = unknown extends Json

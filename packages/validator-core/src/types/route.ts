@@ -1,8 +1,9 @@
 import type { StandardSchemaV1, StandardTypedV1 } from '@standard-schema/spec'
-import type { Output, RequestSettings } from './infer.ts'
+import type { FileTypes, TakesFile, WebFiles } from './files.ts'
+import type { ObjectOutput, Output } from './infer.ts'
 import type { JsonSchema } from './json-schema.ts'
-import type { Option, Settings } from './settings.ts'
-import type { Flat } from './value.ts'
+import type { Flat } from './object.ts'
+import type { Option, PartSettings } from './settings.ts'
 
 type Schema = JsonSchema | StandardSchemaV1
 
@@ -47,10 +48,13 @@ export interface RouteSpec<Context = unknown> {
 /** A route's description, or a bare schema as short for `{ body: schema }`. */
 export type RouteInput<Context = unknown> = RouteSpec<Context> | Schema
 
-/** The validated parts of a request, with each `extra` beside them. A part with no schema is `unknown`. */
-export type RouteValues<Input, Options = object> = 0 extends 1 & Input
-  ? Values<object, RequestSettings<Options>>
-  : Values<SpecOf<Input>, RequestSettings<Options>>
+/**
+ * The validated parts of a request, with each `extra` beside them. A part with no schema is `unknown`. `Files` says how
+ * the framework hands files over.
+ */
+export type RouteValues<Input, Options = object, Files extends FileTypes = WebFiles> = 0 extends 1 & Input
+  ? Values<object, Options, Files>
+  : Values<SpecOf<Input>, Options, Files>
 
 // A TypeBox 0.34 type has a `params` of its own.
 type SpecOf<Input> = Input extends StandardTypedV1 | { static: unknown; params: unknown[] }
@@ -59,28 +63,54 @@ type SpecOf<Input> = Input extends StandardTypedV1 | { static: unknown; params: 
     ? { body: Input }
     : Input
 
-type Values<Spec, Using extends Settings> = Spec extends unknown
+type Values<Spec, Options, Files extends FileTypes> = Spec extends { extra: infer Extra }
   ? Flat<
-      {
-        params: Spec extends { params: infer Part } ? TextValue<Part, Using> : unknown
-        query: Spec extends { query: infer Part } ? TextValue<Part, Using> : unknown
-        headers: Spec extends { headers: infer Part } ? TextValue<Part, Using> : unknown
-        body: Spec extends { body: infer Part } ? BodyValue<Picked<Part>, Using> : unknown
-      } & (Spec extends { extra: infer Extra }
-        ? { -readonly [Name in keyof Extra]: Output<Picked<Extra[Name]>, Using> }
-        : unknown)
+      Parts<Spec, Options, Files> & {
+        -readonly [Name in keyof Extra]: Output<Picked<Extra[Name]>, PartSettings<Options, Name>>
+      }
     >
+  : Parts<Spec, Options, Files>
+
+type Parts<Spec, Options, Files extends FileTypes> = Spec extends unknown
+  ? {
+      params: Spec extends { params: unknown }
+        ? ObjectOutput<Picked<Spec['params']>, PartSettings<Options, 'params'>>
+        : unknown
+      query: Spec extends { query: unknown }
+        ? ObjectOutput<Picked<Spec['query']>, PartSettings<Options, 'query'>>
+        : unknown
+      headers: Spec extends { headers: unknown }
+        ? ObjectOutput<Picked<Spec['headers']>, PartSettings<Options, 'headers'>>
+        : unknown
+      body: Spec extends { body: unknown } ? BodyValue<Picked<Spec['body']>, Options, Files> : unknown
+    }
   : never
 
 /** The schema itself, or what its function returns. An ArkType type is callable, yet is the schema. */
-type Picked<Part> = Part extends StandardTypedV1
-  ? Part
-  : Part extends (context: never) => infer Result
-    ? Awaited<Result>
-    : Part
+type Picked<Part> = Part extends (context: never) => unknown
+  ? Part extends StandardTypedV1
+    ? Part
+    : Awaited<ReturnType<Part>>
+  : Part
 
-type TextValue<Part, Using extends Settings> = Output<Picked<Part>, Using, { type: 'object' }>
+type BodyValue<Body, Options, Files extends FileTypes> = Body extends { content: infer Content }
+  ? ContentValue<keyof Content, Content, Options, Files> | (false extends Option<Body, 'required'> ? undefined : never)
+  : WithFiles<Body, Options, Files>
 
-type BodyValue<Body, Using extends Settings> = Body extends { content: infer Content }
-  ? Output<Content[keyof Content], Using> | (false extends Option<Body, 'required'> ? undefined : never)
-  : Output<Body, Using>
+type ContentValue<
+  MediaType extends keyof Content,
+  Content,
+  Options,
+  Files extends FileTypes,
+> = MediaType extends `${string}${'json' | 'urlencoded'}${string}`
+  ? Output<Content[MediaType], PartSettings<Options, 'body'>>
+  : WithFiles<Content[MediaType], Options, Files>
+
+type WithFiles<Schema, Options, Files extends FileTypes> = Output<
+  Schema,
+  PartSettings<
+    Options,
+    'body',
+    TakesFile<Schema, PartSettings<Options, 'body', Files['field']>> extends false ? Files['field'] : Files['body']
+  >
+>

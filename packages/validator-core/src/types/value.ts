@@ -1,26 +1,80 @@
-import type { Alternatives, Conjunction } from './alternatives.ts'
-import type { ItemSchemas, Tuple, TupleOf } from './items.ts'
-import type { Stated, Uses } from './keywords.ts'
+// The compiler's work is counted in instantiations, and a large app has thousands of schemas. So these types test a
+// schema's keys before they match its shape, and read a keyword by index rather than with `infer`.
+
+import type { Alternatives, Composing } from './alternatives.ts'
+import type { Conjunction, KeysOf, Lone, Members, Stated } from './conjunction.ts'
+import type { FileRole, FileValue, MaybeFile } from './files.ts'
 import type { Kind, Kinds, KindsOf, LiteralsOf } from './kinds.ts'
-import type { DeclaredNames, OtherSchemas, PresentNames, PropertySchemas, WithheldNames } from './properties.ts'
-import type { Located } from './references.ts'
+import type { Merged } from './merged.ts'
+import type { ObjectValue } from './object.ts'
 import type { Settings } from './settings.ts'
+import type { Tuple, TupleOf, TupleValue } from './tuple.ts'
+
+/** The keywords that give a value another type than the schema's other keywords would. */
+type Overriding = 'decode' | 'static' | '~unsafe'
+
+/** A schema without any of these is read by itself. */
+export type Indirect = Composing | Overriding
 
 /**
- * The type of a value to which all of `Schemas` apply. TypeScript works out properties and array items only when they
- * are read, which is what lets a schema be recursive. Tuples get no such delay, so `Open` holds those being built.
+ * The type of a value that satisfies `Schema`. TypeScript works out properties and array items only when they are read,
+ * which is what lets a schema be recursive. For `Open`, see `TupleValue`.
  */
-export type Value<Schemas, Using extends Settings, Open = never> = Alternative<
-  Alternatives<Schemas, Using>,
-  Using,
-  Open
->
+export type Value<Schema, Root, Using extends Settings, Open = never> = Schema extends MaybeFile
+  ? AnyValue<Schema, Root, Using, Open>
+  : Schema extends JustOfType<'string'>
+    ? string
+    : Schema extends JustOfType<'integer'>
+      ? Using['integer']
+      : Schema extends JustOfType<'object'>
+        ? ObjectValue<Schema, Root, Using>
+        : Schema extends JustOfType<'number'>
+          ? number
+          : Schema extends JustOfType<'boolean'>
+            ? boolean
+            : AnyValue<Schema, Root, Using, Open>
 
-type Alternative<Schemas, Using extends Settings, Open> = Schemas extends Conjunction
-  ? [Using['conversions'], Uses<Schemas, 'decode'>] extends [true, true]
-    ? Converted<Stated<Schemas, 'decode'>, Checked<Schemas, Using, Open>>
-    : Checked<Schemas, Using, Open>
+/** Most schemas are of this kind, and to tell that takes one step. */
+interface JustOfType<Type> extends Partial<Record<Indirect | 'const' | 'enum', never>> {
+  type: Type
+}
+
+type AnyValue<Schema, Root, Using extends Settings, Open> = Schema extends false
+  ? never
+  : keyof Schema & Indirect extends never
+    ? OwnValue<Schema, Root, Using, Open>
+    : 0 extends 1 & Schema
+      ? unknown
+      : Schema extends Lone
+        ? Value<Schema['~schema'], Schema['~root'], Using, Open>
+        : CommonValue<Alternatives<Schema, Root, Using>, Using, Open>
+
+type CommonValue<List, Using extends Settings, Open> = List extends Conjunction
+  ? KeysOf<Members<List>> & Overriding extends never
+    ? Checked<List, Using, Open>
+    : Overridden<
+        Using['conversions'] extends true ? Stated<Members<List>, 'decode'> : never,
+        unknown extends Outright<List> ? Checked<List, Using, Open> : Outright<List>
+      >
   : never
+
+type Checked<List extends Conjunction, Using extends Settings, Open> = true extends List['~next']['~empty']
+  ? OwnValue<List['~schema'], List['~root'], Using, Open>
+  : FileValue<FileRole<Members<List>>, Using, OwnValue<Merged<List>, never, Using, Open>>
+
+/** TypeBox states a type outright in `static` (0.34) or `~unsafe` (1.x). Its other 1.x types read as JSON Schema. */
+type Outright<List extends Conjunction, Found = unknown> = true extends List['~empty']
+  ? Found
+  : Outright<
+      List['~next'],
+      List['~schema'] extends { static: unknown; params: unknown[] }
+        ? Found & List['~schema']['static']
+        : List['~schema'] extends { '~unsafe': unknown }
+          ? Found & List['~schema']['~unsafe']
+          : Found
+    >
+
+type Overridden<Conversion, Input> = [Conversion] extends [never] ? Input : Converted<Conversion, Input>
 
 type Converted<Conversion, Input> = Input extends null
   ? null
@@ -38,95 +92,45 @@ interface Conversions {
   bytes: { from: string; to: Uint8Array }
 }
 
-type Checked<Schemas extends Conjunction, Using extends Settings, Open> =
-  unknown extends Outright<Schemas>
-    ? unknown extends LiteralsOf<Schemas>
-      ? IsShapeless<Schemas> extends true
-        ? unknown
-        : OfKind<KindsOf<Schemas>, Schemas, Using, Open>
-      : Extract<LiteralsOf<Schemas>, Kinds[KindsOf<Schemas> & Kind]>
-    : Outright<Schemas>
+/** What a schema's own keywords say, leaving aside the schemas that it includes. */
+type OwnValue<Schema, Root, Using extends Settings, Open> = keyof Schema & ('const' | 'enum') extends never
+  ? Typed<Schema, Root, Using, Open>
+  : unknown extends LiteralsOf<Schema>
+    ? Typed<Schema, Root, Using, Open>
+    : Extract<LiteralsOf<Schema>, Kinds[KindsOf<Schema>]>
 
-/** TypeBox states a type outright in `static` (0.34) or `~unsafe` (1.x). Its other 1.x types read as JSON Schema. */
-type Outright<Schemas, Found = unknown> = Schemas extends readonly [Located<infer Schema>, ...infer Rest]
-  ? Outright<
-      Rest,
-      Schema extends { static: infer Type; params: unknown[] } | { '~unsafe': infer Type } ? Found & Type : Found
-    >
-  : Found
+/** Without `type`, keywords such as `properties` still shape one kind of value. */
+type Typed<Schema, Root, Using extends Settings, Open> = 'type' extends keyof Schema
+  ? OfType<Schema['type' & keyof Schema], Schema, Root, Using, Open>
+  : keyof Schema & ('properties' | 'items' | 'prefixItems') extends never
+    ? FileValue<FileRole<Schema>, Using, unknown>
+    : OfType<Exclude<Kind, 'integer'>, Schema, Root, Using, Open>
 
-/** Without `type`, keywords such as `properties` still shape one kind of value. A widened `type` tells nothing. */
-type IsShapeless<Schemas extends Conjunction> =
-  Kind extends KindsOf<Schemas>
-    ? [Uses<Schemas, 'type'>, Uses<Schemas, 'properties' | 'items' | 'prefixItems'>] extends [false, true]
-      ? false
-      : true
-    : false
-
-type OfKind<Name, Schemas extends Conjunction, Using extends Settings, Open> = Name extends 'object'
-  ? ObjectValue<
-      Schemas,
-      Using,
-      Exclude<DeclaredNames<Schemas>, WithheldNames<Schemas, Using>>,
-      Exclude<PresentNames<Schemas, Using>, WithheldNames<Schemas, Using>>
-    >
-  : Name extends 'array'
-    ? ArrayValue<Schemas, TupleOf<Schemas>, Using, Open>
-    : [Name, Stated<Schemas, 'type'>] extends ['number', 'integer']
+/** A widened `type` tells nothing. */
+type OfType<Type, Schema, Root, Using extends Settings, Open> = Type extends 'string'
+  ? Schema extends MaybeFile
+    ? FileValue<FileRole<Schema>, Using, string>
+    : string
+  : Type extends 'number' | 'boolean' | 'null'
+    ? Kinds[Type]
+    : Type extends 'integer'
       ? Using['integer']
-      : Kinds[Name & Kind]
+      : Type extends 'object'
+        ? ObjectValue<Schema, Root, Using>
+        : Type extends 'array'
+          ? ArrayValue<
+              Schema,
+              '~tuple' extends keyof Schema ? Schema['~tuple' & keyof Schema] : TupleOf<Schema, Root>,
+              Root,
+              Using,
+              Open
+            >
+          : Type extends readonly unknown[]
+            ? OfType<Type[number], Schema, Root, Using, Open>
+            : unknown
 
-type ObjectValue<
-  Schemas extends Conjunction,
-  Using extends Settings,
-  Declared extends string,
-  Present extends string,
-> = Flat<
-  { [Name in Present]: Value<PropertySchemas<Schemas, Name>, Using> } & {
-    [Name in Exclude<Declared, Present>]?: Value<PropertySchemas<Schemas, Name>, Using>
-  } & OtherProperties<Schemas, Using, Declared | Present>
->
-
-/** An index signature, where the schema describes a map or names no property. It covers the named properties too. */
-type OtherProperties<Schemas extends Conjunction, Using extends Settings, Named extends string> = [Named] extends [
-  never,
-]
-  ? { [name: string]: Value<OtherSchemas<Schemas>, Using> }
-  : OtherSchemas<Schemas> extends []
-    ? unknown
-    : [Alternatives<OtherSchemas<Schemas>, Using>] extends [never]
-      ? unknown
-      : { [name: string]: Value<OtherSchemas<Schemas> | PropertySchemas<Schemas, Named>, Using> }
-
-/** One object type in place of an intersection. The conditional keeps this alias's name out of editors' hovers. */
-export type Flat<Type> = Type extends unknown ? { [Key in keyof Type]: Type[Key] } : never
-
-type ArrayValue<Schemas extends Conjunction, Shape, Using extends Settings, Open> = Shape extends Tuple
-  ? Shape extends Open
-    ? unknown[]
-    : TupleValue<Shape, Shape['prefix'], Using, Open | Shape>
-  : Value<ItemSchemas<Schemas>, Using>[]
-
-type TupleValue<
-  Shape extends Tuple,
-  Prefix,
-  Using extends Settings,
-  Open,
-  Items extends unknown[] = [],
-  Before extends unknown[] = [],
-  Optional = false,
-> = Before['length'] extends Shape['maxItems']
-  ? Items
-  : Prefix extends readonly [infer Schema, ...infer Rest]
-    ? true extends Optional | (Before['length'] extends Shape['minItems'] ? true : false)
-      ? TupleValue<Shape, Rest, Using, Open, [...Items, Item<Schema, Shape, Using, Open>?], [...Before, Schema], true>
-      : TupleValue<Shape, Rest, Using, Open, [...Items, Item<Schema, Shape, Using, Open>], [...Before, Schema]>
-    : [Shape['rest']] extends [false]
-      ? Items
-      : [...Items, ...Item<Shape['rest'], Shape, Using, Open>[]]
-
-type Item<Schema, Shape extends Tuple, Using extends Settings, Open> = Value<
-  [Located<Schema, Shape['root']>],
-  Using,
-  Open
->
+type ArrayValue<Schema, Shape, Root, Using extends Settings, Open> = Shape extends Tuple
+  ? TupleValue<Shape, Using, Open>
+  : 'items' extends keyof Schema
+    ? Value<Schema['items' & keyof Schema], Root, Using>[]
+    : unknown[]

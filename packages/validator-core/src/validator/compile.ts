@@ -7,10 +7,16 @@ import { listDocuments } from '../schema/read/documents.ts'
 import { missingDocumentOf } from '../schema/read/resource.ts'
 import type { CheckedValue, ValidatedValue } from '../types/infer.ts'
 import type { JsonSchema } from '../types/json-schema.ts'
+import type { Sendable } from '../types/responses.ts'
 import { readRecipe } from './read-graph.ts'
 import { createValidator, type Validator } from './validator.ts'
 
-type Compiled<Schema, Given, Context> = Validator<ValidatedValue<Schema, Given>, CheckedValue<Schema, Given>, Context>
+type Compiled<Schema, Given, Context> = Validator<
+  ValidatedValue<Schema, Given>,
+  CheckedValue<Schema, Given>,
+  Context,
+  Sendable<Schema, Given, true>
+>
 
 /**
  * Compiles a JSON Schema, or throws a `SchemaError` that says what is wrong with it.

@@ -2,6 +2,9 @@ import type { JsonObject } from '../base/json/values.ts'
 import type { Options } from '../base/options/options.ts'
 import { writePartial } from '../schema/derive/partial.ts'
 import { writeSubset } from '../schema/derive/subset.ts'
+import type { KnownNames } from '../types/declared-names.ts'
+import type { Derived } from '../types/derived.ts'
+import type { Option } from '../types/settings.ts'
 import { checkNames, readInput } from './derive-input.ts'
 
 interface DeriveOptions {
@@ -20,6 +23,10 @@ interface PartialOptions extends DeriveOptions {
  * @example
  * app.patch('/users/:id', validate({ body: partial(User) }), updateUser)
  */
+export function partial<const Schema extends object, const Given extends PartialOptions = Record<never, never>>(
+  schema: Schema,
+  options?: Given & PartialOptions,
+): Derived<Schema, Given, { deep: true extends Option<Given, 'deep'> ? true : false }>
 export function partial(schema: object, options: PartialOptions = {}): JsonObject {
   return writePartial(readInput('partial', schema, options), options.deep === true)
 }
@@ -30,6 +37,15 @@ export function partial(schema: object, options: PartialOptions = {}): JsonObjec
  * @example
  * app.post('/login', validate({ body: pick(User, ['email', 'password']) }), logIn)
  */
+export function pick<
+  const Schema extends object,
+  const Names extends readonly string[],
+  const Given extends DeriveOptions = Record<never, never>,
+>(
+  schema: Schema,
+  names: Names & KnownNames<Names, Schema, Given>,
+  options?: Given & DeriveOptions,
+): Derived<Schema, Given, { pick: Names }>
 export function pick(schema: object, names: readonly string[], options: DeriveOptions = {}): JsonObject {
   return writeSubset(readInput('pick', schema, options), 'pick', checkNames('pick', names))
 }
@@ -40,6 +56,15 @@ export function pick(schema: object, names: readonly string[], options: DeriveOp
  * @example
  * app.post('/users', validate({ body: omit(User, ['role']) }), signUp)
  */
+export function omit<
+  const Schema extends object,
+  const Names extends readonly string[],
+  const Given extends DeriveOptions = Record<never, never>,
+>(
+  schema: Schema,
+  names: Names & KnownNames<Names, Schema, Given>,
+  options?: Given & DeriveOptions,
+): Derived<Schema, Given, { omit: Names }>
 export function omit(schema: object, names: readonly string[], options: DeriveOptions = {}): JsonObject {
   return writeSubset(readInput('omit', schema, options), 'omit', checkNames('omit', names))
 }

@@ -22,7 +22,7 @@ type Result<Value> = { readonly ok: true; readonly value: Value; readonly issues
 type Written = { readonly ok: true; readonly text: string; readonly issues?: undefined } | Refusal
 
 /** A compiled schema. Its methods need no `this`. */
-export interface Validator<Value = unknown, Checked = unknown, Context = unknown> {
+export interface Validator<Value = unknown, Checked = unknown, Context = unknown, Sent = unknown> {
   /** The standard's verdict on the value as it is. Nothing is decoded. */
   is(value: unknown): value is Checked
   /** Decodes and checks a value, which is never changed. */
@@ -32,7 +32,7 @@ export interface Validator<Value = unknown, Checked = unknown, Context = unknown
   /** Like `validate`, on JSON text. Malformed text is a `syntax` issue with its position. */
   parse(text: string, options?: CallOptions<Context>): Result<Value>
   /** Writes as JSON what the schema declares of a value, less its `writeOnly` properties, if that passes. */
-  stringify(value: unknown, options?: CallOptions<Context>): Written
+  stringify<const Given>(value: unknown extends Given ? Given : Sent, options?: CallOptions<Context>): Written
   /** One self-contained 2020-12 schema that gives the same verdicts. */
   toJSONSchema(options?: ExportOptions): JsonObject
   readonly '~standard': StandardSchemaV1.Props<Checked, Value> & StandardJSONSchemaV1.Props<Checked, Value>

@@ -1,3 +1,4 @@
+import type { FileTypes, WebFiles } from '../../types/files.ts'
 import type { RouteSpec, RouteValues } from '../../types/route.ts'
 
 /**
@@ -14,8 +15,16 @@ export interface TableEntry<Context = unknown> extends RouteSpec<Context> {
 }
 
 /** The validated parts of each entry, by a name such as `GET /users/:id`. */
-export type TableValues<Table extends readonly TableEntry<never>[], Options = object> = {
-  [Entry in Table[number] as `${Uppercase<Entry['method']>} ${Entry['path']}`]: RouteValues<SpecOf<Entry>, Options>
+export type TableValues<
+  Table extends readonly TableEntry<never>[],
+  Options = object,
+  Files extends FileTypes = WebFiles,
+> = {
+  [Entry in Table[number] as `${Uppercase<Entry['method']>} ${Entry['path']}`]: RouteValues<
+    SpecOf<Entry>,
+    Options,
+    Files
+  >
 }
 
 type SpecOf<Entry> = Entry extends { method: infer Method extends string; schema: infer Schema }

@@ -1,12 +1,15 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import type { CheckedValue, ValidatedValue } from '../../types/infer.ts'
+import type { Sendable } from '../../types/responses.ts'
 import { createValidator, type Validator } from '../validator.ts'
 import { FORMAT, fingerprint, loadingOptions, type Stored } from './format.ts'
 
 /** The type of a precompiled validator, which is the type that `compile(schema, options)` has. */
 export type Precompiled<Schema, Options = object> = Validator<
   ValidatedValue<Schema, Options>,
-  CheckedValue<Schema, Options>
+  CheckedValue<Schema, Options>,
+  unknown,
+  Sendable<Schema, Options, true>
 >
 
 /**
