@@ -8,6 +8,7 @@ import * as z from 'zod'
 import { cases, FILE, file } from './file-cases.ts'
 import {
   attaching,
+  emptyInput,
   express,
   fastify,
   inMemory,
@@ -90,6 +91,32 @@ describe.each(parsers)('$name', (parser) => {
     expect((await send(png)).body.body).toEqual({ n: 1, photo: ['a.png image/png 3'] })
     expect(issuesOf(await send(sentFile('abcdef')))).toEqual(['body /photo/0 standardSchema'])
     expect(issuesOf(await send(sentFile('abc', 'image/gif')))).toEqual(['body /photo/0 standardSchema'])
+  })
+
+  test.each([
+    { name: 'an open object', make: object },
+    { name: 'a closed one', make: closed },
+  ])('a file that was taken out of $name is refused', async ({ make }) => {
+    const { omit, pick } = parser.adapter
+    const source = make({ title: string, photo: file, scans: list(file), user: object({ avatar: file }) })
+    for (const derived of [pick(source, ['title']), omit(source, ['photo', 'scans', 'user'])]) {
+      const { url } = await serveBody(parser, derived)
+      for (const name of ['photo', 'scans[]', 'user[avatar]']) {
+        const { body } = await postForm(url, [
+          ['title', 'a'],
+          [name, png],
+        ])
+        expect(body.issues?.map(({ pointer }) => pointer)).toContain(`/${name.split('[')[0]}`)
+      }
+      expect(
+        (
+          await postForm(url, [
+            ['title', 'a'],
+            ['photo', emptyInput],
+          ])
+        ).status,
+      ).toBe(200)
+    }
   })
 
   test('two validators both see the files', async () => {

@@ -22,6 +22,8 @@ export interface Field {
   /** The schemas that may apply to its value, and to the items of that. */
   readonly nodes: readonly SchemaNode[]
   readonly items: readonly SchemaNode[]
+  /** `pick` or `omit` took it out, or an object that holds it. */
+  readonly isOmitted: boolean
 }
 
 /** `form` is all the schemas of the form itself. */
@@ -30,8 +32,13 @@ export function fieldNamed(form: readonly SchemaNode[], name: string): Field {
   const segments = (isLiteral ? undefined : parseBrackets(name)) ?? [name]
   const hasListMark = segments.length > 1 && segments.at(-1) === ''
   const path = hasListMark ? segments.slice(0, -1) : segments
-  const nodes = path.reduce(childSchemas, form)
-  return { path, hasListMark, nodes, items: childSchemas(nodes, '') }
+  let nodes = form
+  let isOmitted = false
+  for (const key of path) {
+    isOmitted ||= nodes.some((node) => outlineOf(node).omitted.includes(key))
+    nodes = childSchemas(nodes, key)
+  }
+  return { path, hasListMark, nodes, items: childSchemas(nodes, ''), isOmitted }
 }
 
 /** The empty key stands for any item. */
@@ -48,6 +55,10 @@ export function takesFiles({ nodes, items }: Field): boolean {
 export function mayTakeJsonPart(root: SchemaNode): boolean {
   const edges = sameValueSchemas([root]).flatMap(({ edges }) => edges.filter(({ reach }) => reach !== 'same'))
   return wantsContainer({ nodes: sameValueSchemas(edges.map(({ target }) => target)) })
+}
+
+export function omitsNames(root: SchemaNode): boolean {
+  return sameValueSchemas([root]).some((node) => outlineOf(node).omitted.length > 0)
 }
 
 export function wantsContainer({ nodes }: Pick<Field, 'nodes'>): boolean {

@@ -3,7 +3,7 @@ import { sameValueSchemas } from '../../base/graph/node.ts'
 import { has, MAY_TAKE_FILE } from '../../base/graph/traits.ts'
 import type { PartSchema } from '../../validator/part-schema.ts'
 import type { Checker } from '../../validator/stages/outcome.ts'
-import { hasTextForFile, mayTakeJsonPart } from './file-fields.ts'
+import { hasTextForFile, mayTakeJsonPart, omitsNames } from './file-fields.ts'
 import { leavingFilesAlone } from './files.ts'
 import { MultipartChecker } from './multipart-checker.ts'
 import type { FilesOf } from './uploads.ts'
@@ -21,7 +21,8 @@ export function multipartChecker(schema: PartSchema, { filesOf, warn }: FormSett
   // Without a JSON Schema the names are unknown, so the other library must see the form as it is.
   if (graph === undefined) return schema.checker('form')
   const mayTakeFile = has(graph.root, MAY_TAKE_FILE)
-  if (!mayTakeFile && !mayTakeJsonPart(graph.root)) return leavingFilesAlone(schema.checker('form'), graph)
+  const needsUploads = mayTakeFile || mayTakeJsonPart(graph.root) || omitsNames(graph.root)
+  if (!needsUploads) return leavingFilesAlone(schema.checker('form'), graph)
   const checker = mayTakeFile ? schema.checkerForFiles('form') : schema.checker('form')
   return new MultipartChecker(checker, { graph, isForeign: schema.isForeign }, filesOf, warn)
 }

@@ -104,7 +104,7 @@ export class MultipartChecker implements Checker {
     const faults: { index: number; value: unknown; fault: Fault }[] = []
     for (const upload of sent) {
       const json = isForJson && !isLeftEmpty(upload) ? readJsonPart(upload) : undefined
-      if (json === undefined && !isForFiles && !this.#checksAllFiles) continue
+      if (json === undefined && !isForFiles && !this.#checksAllFiles && !field.isOmitted) continue
       taken.add(upload.file)
       if (isLeftEmpty(upload)) continue
       const value = json !== undefined && 'value' in json ? json.value : this.#standIn(upload, field, form)
