@@ -5,6 +5,8 @@ import { closed, integer, list, object, string } from './schemas.ts'
 
 const STRIP = { unknownKeys: 'strip' }
 const a = object({ a: integer })
+const FIXED = { readOnly: 'strip' }
+const fixed = object({ a: { ...integer, readOnly: true } })
 const n = object({ n: { ...integer, default: 1 } })
 
 describe.each(frameworks.filter(({ isOldest }) => !isOldest))('$name', ({ family, adapter: { validate }, serve }) => {
@@ -19,6 +21,9 @@ describe.each(frameworks.filter(({ isOldest }) => !isOldest))('$name', ({ family
     { name: 'both strip', first: [a, STRIP], second: [n, STRIP], url: 'a=1&n=7&z=0', query: { a: 1, n: 7 } },
     { name: 'the first strips', first: [a, STRIP], second: [n], url: 'a=1&n=7&z=0', query: { a: 1, n: 7 } },
     { name: 'the second strips', first: [a], second: [n, STRIP], url: 'a=1&n=7&z=0', query: { a: 1, n: 7 } },
+    { name: 'the first has it readOnly', first: [fixed, FIXED], second: [a], url: 'a=1&z=0', query: { z: '0' } },
+    { name: 'the second has it readOnly', first: [a], second: [fixed, FIXED], url: 'a=1&z=0', query: { z: '0' } },
+    { name: 'readOnly is allowed', first: [a], second: [fixed, { readOnly: 'allow' }], url: 'a=1', query: { a: 1 } },
     { name: 'neither strips', first: [a], second: [n], url: 'a=1&z=0', query: { a: 1, n: 1, z: '0' } },
     {
       name: 'a default is no unknown key',

@@ -1,5 +1,6 @@
 import type { Graph, SchemaNode } from '../../base/graph/model.ts'
 import { sameValueSchemas } from '../../base/graph/node.ts'
+import { HAS_READ_ONLY, has } from '../../base/graph/traits.ts'
 import type { Key } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
 import { itemSchemas, propertySchemas } from '../../run/decode/child-schemas.ts'
@@ -8,10 +9,11 @@ import { mentionedNames } from '../../run/decode/mentioned-names.ts'
 /** Which keys of a value a schema speaks of. */
 export interface DeclaredKeys {
   has(key: string): boolean
+  isReadOnly(key: Key): boolean
   within(key: Key): DeclaredKeys
 }
 
-const EVERY_KEY: DeclaredKeys = { has: () => true, within: () => EVERY_KEY }
+const EVERY_KEY: DeclaredKeys = { has: () => true, isReadOnly: () => false, within: () => EVERY_KEY }
 
 const byGraph = new WeakMap<Graph, DeclaredKeys>()
 
@@ -27,6 +29,7 @@ function keysOf(schemas: readonly SchemaNode[]): DeclaredKeys {
     typeof key === 'number' ? itemSchemas(nodes, key) : propertySchemas(nodes, key).schemas
   return {
     has: (key) => mentioned.has(key) || schemasFor(key).some(({ source }) => source !== false),
+    isReadOnly: (key) => schemasFor(key).some((schema) => has(schema, HAS_READ_ONLY)),
     within: (key) => keysOf(schemasFor(key)),
   }
 }

@@ -30,7 +30,7 @@ export function withEdits(sent: unknown, handedOn: unknown, edited: unknown): un
 
 /**
  * Two validators' results as one. A key that one of them removed stays only if the other declares it, or made it.
- * Where both changed a value, the later one counts.
+ * One that was removed as `readOnly` does not. Where both changed a value, the later one counts.
  */
 export function mergeVersions(sent: unknown, earlier: Version, later: Version): unknown {
   if (earlier.value === later.value) return later.value
@@ -38,11 +38,13 @@ export function mergeVersions(sent: unknown, earlier: Version, later: Version): 
   const sentNames = isPlainObject(sent) ? new Set(Object.keys(sent).map(fieldName)) : undefined
   const owns = ({ declared }: Version, key: Key): boolean =>
     typeof key === 'number' || sentNames?.has(fieldName(key)) === false || declared.some((keys) => keys.has(key))
+  const withholds = ({ declared }: Version, key: Key): boolean =>
+    sentNames?.has(fieldName(String(key))) !== false && declared.some((keys) => keys.isReadOnly(key))
   return rebuild([earlier.value, later.value], (key) => {
     const [first, second] = [childAt(earlier.value, key), childAt(later.value, key)]
     if (first === second) return second
-    if (first === undefined) return owns(later, key) ? second : undefined
-    if (second === undefined) return owns(earlier, key) ? first : undefined
+    if (first === undefined) return owns(later, key) && !withholds(earlier, key) ? second : undefined
+    if (second === undefined) return owns(earlier, key) && !withholds(later, key) ? first : undefined
     // Under brackets, what was sent is not at hand. A validator that does not declare a key has left it as it was.
     const before = childAt(sent, key) ?? (owns(later, key) ? undefined : second)
     return mergeVersions(before, childOf(earlier, key), childOf(later, key))
