@@ -1,6 +1,5 @@
 // Once `tel` and `fax` are optional in `oneOf: [{ tel }, { fax }]`, `{}` matches both branches, and `{ tel: 5 }` passes as
-// a fax. So the union becomes an `anyOf`, with guards for what the requirements used to rule out. Guards stand under
-// `not`, where they declare no name and give no default.
+// a fax. So the union becomes an `anyOf`, with guards for what the requirements used to rule out.
 
 import type { SchemaNode } from '../../base/graph/model.ts'
 import { conjunction, idsOf, typesOf } from '../../base/graph/node.ts'
@@ -9,6 +8,7 @@ import { ANY, OBJECT } from '../../base/json/type-set.ts'
 import { isObject, type JsonObject } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
 import { addKeywords } from '../export/add-keywords.ts'
+import { writeGuard } from '../keywords/applicators/guard.ts'
 import type { Union } from '../keywords/union/union.ts'
 import { absent, type Fields, isEmpty, join, nameSchemas, split, without } from './fields.ts'
 import { describing, isClosed, propertyNamesIn, requiredNamesOf } from './names.ts'
@@ -52,10 +52,10 @@ export class LoosenedUnion {
   write(): JsonObject {
     const branches = this.#union.nodes.map((branch) => {
       const written = this.#variant.schema(branch, this.#scope)
-      const ways = this.#waysToChoose(branch)
-      if (ways === undefined) return written
+      const check = this.#checkToChoose(branch)
+      if (check === undefined) return written
       const guarded = isObject(written) && written.$ref === undefined ? written : { allOf: [written] }
-      addKeywords(guarded, { not: { not: { anyOf: ways } } })
+      addKeywords(guarded, writeGuard(check))
       return guarded
     })
     if (!this.#union.isExclusive) return { anyOf: branches }
@@ -63,15 +63,15 @@ export class LoosenedUnion {
     const rivals = this.#rivals()
     if (rivals.length < 2) return { anyOf: branches }
     const { bundle } = this.#variant
-    const wholes = this.#change.admitsWholes ? [{ oneOf: this.#union.nodes.map((each) => bundle.schema(each)) }] : []
-    return {
-      anyOf: branches,
-      allOf: [{ not: { anyOf: rivals, not: { anyOf: [{ oneOf: this.#rivals() }, ...wholes] } } }],
+    const isNoWhole = this.#change.admitsWholes && {
+      not: { oneOf: this.#union.nodes.map((each) => bundle.schema(each)) },
     }
+    const atMostOne = { if: { anyOf: rivals, ...isNoWhole }, then: { oneOf: this.#rivals() } }
+    return { anyOf: branches, allOf: [writeGuard(atMostOne)] }
   }
 
   /** What a value must show to be taken for a branch, if that would let other branches' fields by unchecked. */
-  #waysToChoose(branch: SchemaNode): unknown[] | undefined {
+  #checkToChoose(branch: SchemaNode): JsonObject | undefined {
     const own = this.#fields.get(branch)
     if (own === undefined || !this.#change.loosens(branch) || this.#isToldApart(branch)) return undefined
     const foreign = without(join([...this.#fields.values()]), own)
@@ -80,14 +80,14 @@ export class LoosenedUnion {
     const isTagged = tag !== undefined && requiredNamesOf(branch).includes(tag)
     const telling = this.#tellingFields(branch)
     const isNeutral = this.#shared('NeutralName', () => ({ not: { anyOf: nameSchemas(this.#allTellingFields()) } }))
-    return [
+    const plainCases = [
       { propertyNames: { anyOf: [...nameSchemas(telling), isNeutral] } },
       ...(tag === undefined ? [] : [{ required: [tag] }]),
       ...(this.#change.admitsWholes && !isTagged ? [this.#variant.bundle.schema(branch)] : []),
-      ...(isEmpty(telling)
-        ? []
-        : [{ not: absent(telling), allOf: [this.#shared('SomeAlternatives', () => this.#mixture())] }]),
     ]
+    if (isEmpty(telling)) return { anyOf: plainCases }
+    const mixture = this.#shared('SomeAlternatives', () => this.#mixture())
+    return { if: { anyOf: plainCases }, else: { not: absent(telling), allOf: [mixture] } }
   }
 
   /** A value may have fields of several branches, if for each field it passes a branch that declares it. */
@@ -100,7 +100,8 @@ export class LoosenedUnion {
     const passes = (branch: SchemaNode): JsonObject => ({ $ref: this.#variant.reference(branch, this.#scope) })
     return {
       allOf: [...groups.values()].map(({ owners, fields }) => ({
-        anyOf: [absent(join(fields)), ...owners.map(passes)],
+        if: absent(join(fields)),
+        else: { anyOf: owners.map(passes) },
       })),
     }
   }

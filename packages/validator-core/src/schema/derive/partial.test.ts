@@ -1,4 +1,4 @@
-import { compile, partial } from '@gatepost/validator-core'
+import { compile, omit, partial } from '@gatepost/validator-core'
 import { describe, expect, test } from 'vitest'
 import { integer, object, received, sent, text } from '../../test-support/deriving.ts'
 
@@ -129,7 +129,10 @@ describe.each(['oneOf', 'anyOf'])('partial of %s', (keyword) => {
   test('checks a field by the branch that declares it', () => {
     expect(received(delivery, { zip: 'x' })).toEqual(['/zip type'])
     expect(received(delivery, { door: 'x' })).toEqual(['/door type'])
-    expect(compile(delivery).is({ zip: 1, door: 'x' })).toBe(false)
+    expect(received(delivery, { zip: 1, door: 'x' })).toEqual(['/door type'])
+    expect(received(delivery, { zip: 'x', door: 1 })).toEqual(['/zip type'])
+    expect(received(delivery, { zip: 'x', door: 'x' })).toEqual(['/zip type', '/door type'])
+    expect(received(partial(delivery), { zip: 1, door: 'x' })).toEqual(['/door type'])
   })
 
   test('decodes a field by the branch that declares it', () => {
@@ -176,6 +179,7 @@ describe('partial of oneOf', () => {
   test('refuses a value that is complete for two branches', () => {
     const derived = partial(object({ a: text, b: text }, [], { oneOf: [{ required: ['a'] }, { required: ['b'] }] }))
     expect([{}, { a: 'a' }, { a: 'a', b: 'b' }].map(compile(derived).is)).toEqual([true, true, false])
+    expect(received(derived, { a: 'a', b: 'b' })).toEqual([' oneOf'])
   })
 
   test('stays exclusive for values that are no objects', () => {
@@ -193,4 +197,47 @@ describe('partial of oneOf', () => {
     const derived = partial({ oneOf: [size, poster], errorMessage: { oneOf: 'is neither' } })
     expect(compile(derived).validate(1).issues?.[0]?.message).toBe('is neither')
   })
+})
+
+describe('a field that only an outcome declares', () => {
+  const isKind = (kind) => object({ kind: { const: kind } }, ['kind'])
+  const disc = { if: isKind('disc'), then: object({ size: integer, id: { ...integer, readOnly: true } }, ['size']) }
+  const shirt = { if: isKind('shirt'), then: object({ size: { enum: ['S', 'L'] } }, ['size']) }
+
+  describe.each([
+    { name: 'allOf', more: { allOf: [disc, shirt] } },
+    { name: 'a chain of else', more: { ...disc, else: shirt } },
+    { name: 'unevaluatedProperties', more: { allOf: [disc, shirt], unevaluatedProperties: false } },
+  ])('$name', ({ more }) => {
+    const item = object({ kind: text }, ['kind'], more)
+
+    test.each([partial(item), omit(item, ['kind'])])('is checked and kept without what is asked about', (derived) => {
+      for (const size of [3, 'S']) expect(received(derived, { size }, { unknownKeys: 'strip' })).toEqual({ size })
+      expect(received(derived, { size: null })).toContainEqual(expect.stringMatching(/^\/size /))
+      expect(received(derived, { size: 3, id: 1 }, { readOnly: 'strip' })).toEqual({ size: 3 })
+      expect(sent(derived, { size: 3, other: 1 })).toEqual({ size: 3 })
+    })
+
+    test('goes by the condition where that can be answered', () => {
+      expect(received(partial(item), { kind: 'disc', size: 'S' })).toEqual(['/size type'])
+      expect(received(partial(item), { kind: 'hat', size: 3 }, { unknownKeys: 'strip' })).toEqual({ kind: 'hat' })
+    })
+  })
+
+  test('is left alone where the source does not require what is asked about', () => {
+    expect(received(partial(object({ kind: text }, [], disc)), { size: null })).toEqual({ size: null })
+  })
+})
+
+test("a discriminator's undeclared tag can be omitted from a partial union", () => {
+  const $defs = { Post: object({ zip: integer }, ['zip']), Locker: object({ door: integer }, ['door']) }
+  const oneOf = [{ $ref: '#/$defs/Post' }, { $ref: '#/$defs/Locker' }]
+  const derived = omit(partial({ oneOf, discriminator: { propertyName: 'via' }, $defs }), ['via'])
+  expect(received(derived, { door: 1 })).toEqual({ door: 1 })
+  expect(received(derived, { door: 'x' })).toEqual(['/door type'])
+  expect(received(derived, { via: 'Post' })).toEqual(['/via false schema'])
+})
+
+test('a double negation that a user wrote is reported as it stands', () => {
+  expect(received(partial(object({}, [], { not: { not: object({ a: text }) } })), { a: 1 })).toEqual([' not'])
 })

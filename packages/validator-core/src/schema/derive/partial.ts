@@ -1,11 +1,14 @@
 import type { Writer } from '../../base/graph/keyword.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
+import { conjunction } from '../../base/graph/node.ts'
 import { outlineOf } from '../../base/graph/outline.ts'
 import { isObject, type JsonObject } from '../../base/json/values.ts'
+import { addKeywords } from '../export/add-keywords.ts'
 import { Union } from '../keywords/union/union.ts'
 import { type Bundle, bundle } from './bundle.ts'
 import { LoosenedUnion } from './loosened-union.ts'
 import { describing, propertyNamesIn, tagsIn } from './names.ts'
+import { checksForOpenConditions } from './open-conditions.ts'
 import { ROOT, type Scope, Variant } from './variant.ts'
 
 const REQUIRING = ['required', 'dependentRequired', 'patternRequired']
@@ -71,6 +74,15 @@ class Optional extends Variant {
       loosens: (branch) => usesAny(branch, this.#deep ? [...REQUIRING, ...OF_PROPERTIES] : REQUIRING),
       admitsWholes: true,
     }).write()
+  }
+
+  override inline(node: SchemaNode, outer: Scope): unknown {
+    const written = super.inline(node, outer)
+    const tags = tagsIn([...outer.beside, ...conjunction([node])])
+    const change = { keeps: () => true, staysRequired: (name: string) => tags.includes(name) }
+    if (isObject(written))
+      addKeywords(written, { allOf: checksForOpenConditions(node, outer.beside, change, this.#properties) })
+    return written
   }
 
   /** A name that only `required` spoke of stays known, or `strip` and filtering would remove it. */

@@ -2,12 +2,14 @@ import { SchemaError } from '../../base/errors/schema-error.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { branchesOf, conjunction, possibilities, typesOf } from '../../base/graph/node.ts'
 import { outlineOf } from '../../base/graph/outline.ts'
+import { has, MAY_TAKE_FILE } from '../../base/graph/traits.ts'
 import { quote } from '../../base/json/quote.ts'
 import { OBJECT } from '../../base/json/type-set.ts'
 import { isObject, isPlainObject, type JsonObject } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
 import { addKeywords } from '../export/add-keywords.ts'
+import { negatedBy } from '../keywords/applicators/guard.ts'
 import { dependentRequired } from '../keywords/object/dependent-required.ts'
 import { dependentSchemas } from '../keywords/object/dependent-schemas.ts'
 import { omittedNames, writeOmitted } from '../keywords/object/omitted-names.ts'
@@ -17,6 +19,7 @@ import { Union } from '../keywords/union/union.ts'
 import { type Bundle, bundle } from './bundle.ts'
 import { LoosenedUnion } from './loosened-union.ts'
 import { describing, isClosed, matchesPattern, propertyNamesIn, requiredNamesOf, tagsIn } from './names.ts'
+import { checksForOpenConditions } from './open-conditions.ts'
 import { ROOT, type Scope, Variant } from './variant.ts'
 
 export function writeSubset(root: SchemaNode, operation: 'pick' | 'omit', names: readonly string[]): JsonObject {
@@ -39,7 +42,10 @@ export function writeSubset(root: SchemaNode, operation: 'pick' | 'omit', names:
   return bundle((target) => {
     const written = new Subset(target, removed, picked).inline(root, ROOT) as JsonObject
     // What is closed refuses a name already, and would report it a second time.
-    const refused = removed.filter((name) => !isClosedTo(name, root, picked !== undefined))
+    // A schema that is left with no file lets files by even so, except under the names that are listed.
+    const files = propertyNamesIn(nodes).filter((name) => nodes.some((node) => takesFileAs(name, node)))
+    const lastFiles = files.every((name) => removed.includes(name)) ? files : []
+    const refused = removed.filter((name) => lastFiles.includes(name) || !isClosedTo(name, root, picked !== undefined))
     if (picked && nodes.some(checksUnnamed) && !conjunction([root]).some(isClosed)) {
       // The checks of a map's entries are gone, so its entries are taken out too.
       addKeywords(written, { propertyNames: picked.length > 0 && { enum: [...picked] } })
@@ -52,6 +58,11 @@ export function writeSubset(root: SchemaNode, operation: 'pick' | 'omit', names:
 function declaredIn(nodes: readonly SchemaNode[]): string[] {
   const spokenOf = nodes.map(outlineOf).flatMap(({ required, mentioned }) => [...required, ...mentioned])
   return [...new Set([...propertyNamesIn(nodes), ...spokenOf, ...tagsIn(nodes)])]
+}
+
+function takesFileAs(name: string, node: SchemaNode): boolean {
+  const schema = outlineOf(node).properties?.get(name)
+  return schema !== undefined && has(schema, MAY_TAKE_FILE)
 }
 
 /** The schemas that a schema has for properties that it does not name. */
@@ -112,7 +123,7 @@ class Subset extends Variant {
     if (this.#picked && nodes.flatMap(unnamedSchemasOf).some(({ source }) => source !== false)) return true
     return (
       !declaredIn(nodes).every(this.#keeps) ||
-      nodes.some((each) => each.rules.some(({ name }) => name === 'minProperties'))
+      nodes.some((each) => each.rules.some((rule) => rule.name === 'minProperties' || this.#lostTie(rule)))
     )
   }
 
@@ -137,8 +148,18 @@ class Subset extends Variant {
       )
       return kept.length > 0 ? keyword.write?.(kept, this.writer(scope)) : {}
     }
+    const tie = this.#lostTie(rule)
+    if (tie !== undefined) return { not: { not: this.schema(tie, scope) } }
     if (operand instanceof Union) return this.#rewriteUnion(operand, scope)
     return this.#picked && this.#rewriteUnnamed(rule)
+  }
+
+  override inline(node: SchemaNode, outer: Scope): unknown {
+    const written = super.inline(node, outer)
+    const change = { keeps: this.#keeps, staysRequired: this.#keeps }
+    if (isObject(written))
+      addKeywords(written, { allOf: checksForOpenConditions(node, outer.beside, change, this.bundle) })
+    return written
   }
 
   protected override finish(written: JsonObject, node: SchemaNode, { beside }: Scope): JsonObject {
@@ -154,6 +175,12 @@ class Subset extends Variant {
       finished.properties = { ...(isObject(written.properties) && written.properties), ...Object.fromEntries(adopted) }
     }
     return finished
+  }
+
+  /** An export ties a branch to an undeclared tag by a double negation, which nothing could pass once the tag is gone. */
+  #lostTie({ name, operand }: Rule): SchemaNode | undefined {
+    const tie = name === 'not' ? negatedBy(operand as SchemaNode) : undefined
+    return tie === undefined || requiredNamesOf(tie).every(this.#keeps) ? undefined : tie
   }
 
   #rewriteUnion(union: Union, scope: Scope): JsonObject | undefined {
