@@ -8,7 +8,7 @@ import { promisify } from 'node:util'
 import supertest from 'supertest'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { listen } from '../../test/frameworks.ts'
-import { placeOrder } from './routes.ts'
+import { Order } from './schemas.ts'
 
 const MAIN = fileURLToPath(new URL('../dist/main.mjs', import.meta.url))
 const NO_CODE_GENERATION = '--disallow-code-generation-from-strings'
@@ -46,6 +46,8 @@ test('a wrong argument, a wrong port and a busy port each get a clear error', as
 describe('where code generation is forbidden', () => {
   // Far more than the 32 calls after which a route would get generated code. Every other order is valid.
   const orders = Array.from({ length: 100 }, (_, index) => ({
+    id: index,
+    attachments: [],
     email: 'buyer@example.com',
     lines: [{ sku: 'TEA-0042', quantity: index % 2 === 0 ? index + 1 : -index }],
   }))
@@ -53,7 +55,7 @@ describe('where code generation is forbidden', () => {
 
   test('the core gives the same answers', async () => {
     const script = `
-      const { is, validate } = require('@gatepost/validator-core').compile(${JSON.stringify(placeOrder.body)})
+      const { is, validate } = require('@gatepost/validator-core').compile(${JSON.stringify(Order)})
       console.log(JSON.stringify(${JSON.stringify(orders)}.map((order) => [is(order), validate(order)])))`
     const answers = async (...flags) => JSON.parse((await runNode([...flags, '--eval', script])).stdout)
     const restricted = await answers(NO_CODE_GENERATION)

@@ -6,9 +6,9 @@ const HOST = '127.0.0.1'
 
 // Only the chosen framework is loaded.
 const frameworks = new Map<string, () => Promise<{ createOrdersServer(): Server | Promise<Server> }>>([
-  ['express', () => import('./express.ts')],
-  ['koa', () => import('./koa.ts')],
-  ['fastify', () => import('./fastify.ts')],
+  ['express', () => import('./express/server.ts')],
+  ['koa', () => import('./koa/server.ts')],
+  ['fastify', () => import('./fastify/server.ts')],
 ])
 
 function fail(message: string): never {
@@ -43,4 +43,8 @@ A valid order:
 
 An invalid one:
   ${curl(url, { email: 'buyer', lines: [{ sku: 'TEA-0042', quantity: 0 }], delivery: 'drone' })}
+
+Change the first order, and attach a picture of yours to it:
+  curl -X PATCH ${url}/orders/1 -H 'Content-Type: application/json' -d '{"note":"Ring twice"}'
+  curl ${url}/orders/1/attachments -F file=@picture.png
 `)

@@ -1,53 +1,51 @@
-// What each route accepts. It is written once, and the three servers share it.
+// What each route takes and sends. It is written once, and the three servers share it.
 
-import type { Infer } from '@gatepost/validator-core'
+import { partial } from '@gatepost/validator-core'
+import { Attachment, Delivery, NotFound, Order } from './schemas.ts'
 
-const delivery = { enum: ['standard', 'express'] } as const
+/** A client cannot set a `readOnly` property, and gets neither a `writeOnly` nor an undeclared one. */
+export const options = { readOnly: 'strip', filterResponses: true } as const
 
-const line = {
-  $id: 'OrderLine',
-  type: 'object',
-  properties: {
-    sku: { type: 'string', pattern: '^[A-Z]{3}-[0-9]{4}$' },
-    quantity: { type: 'integer', minimum: 1, maximum: 99, default: 1 },
-  },
-  required: ['sku'],
-  additionalProperties: false,
-} as const
+/** The schema sees a file once it has been read, so these are what bound the memory that an upload takes. */
+export const uploadLimits = { files: 1, fileSize: 2_000_000 }
 
-const newOrder = {
-  $id: 'NewOrder',
-  type: 'object',
-  properties: {
-    email: { type: 'string', format: 'email' },
-    lines: { type: 'array', items: line, minItems: 1, maxItems: 50 },
-    delivery: { ...delivery, default: 'standard' },
-    deliverOn: { type: 'string', format: 'date' },
-    giftWrap: { type: 'boolean', default: false },
-    note: { type: 'string', maxLength: 200 },
-  },
-  required: ['email', 'lines'],
-  additionalProperties: false,
-} as const
+const params = { type: 'object', properties: { id: { type: 'integer', minimum: 1 } }, required: ['id'] } as const
 
-export const placeOrder = { summary: 'Place an order', body: newOrder } as const
+export const placeOrder = { summary: 'Place an order', body: Order, responses: { 201: Order } } as const
 
 export const listOrders = {
   summary: 'List orders',
   query: {
     type: 'object',
     properties: {
-      delivery: { type: 'array', items: delivery },
+      delivery: { type: 'array', items: Delivery },
       page: { type: 'integer', minimum: 1, default: 1 },
       size: { type: 'integer', minimum: 1, maximum: 100, default: 20 },
     },
   },
+  responses: {
+    200: {
+      description: 'One page of the matching orders',
+      type: 'object',
+      properties: { total: { type: 'integer' }, orders: { type: 'array', items: Order } },
+      required: ['total', 'orders'],
+    },
+  },
 } as const
 
-export const showOrder = {
-  summary: 'Show an order',
-  params: { type: 'object', properties: { id: { type: 'integer', minimum: 1 } }, required: ['id'] },
+export const showOrder = { summary: 'Show an order', params, responses: { 200: Order, 404: NotFound } } as const
+
+export const changeOrder = {
+  summary: 'Change an order',
+  description: 'What is not sent stays as it is.',
+  params,
+  body: partial(Order),
+  responses: { 200: Order, 404: NotFound },
 } as const
 
-export type NewOrder = Infer<typeof newOrder>
-export type OrderQuery = Infer<typeof listOrders.query>
+export const attachFile = {
+  summary: 'Attach a file to an order',
+  params,
+  body: { content: { 'multipart/form-data': Attachment } },
+  responses: { 201: Attachment, 404: NotFound },
+} as const
