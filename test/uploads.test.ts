@@ -96,7 +96,20 @@ describe.each(parsers)('$name', (parser) => {
     const { client } = await serveForm(parser, profile)
     const response = await client.post('/x').attach('photo', Buffer.alloc(200), 'a.png')
     expect([response.status, response.type]).toEqual([413, 'application/problem+json'])
+    expect(response.body.issues).toEqual([
+      { in: 'body', pointer: '/photo', keyword: 'upload', params: { reason: 'tooLarge' }, message: 'is too large' },
+    ])
   })
+})
+
+test.each([
+  { ...expressVersions[0], create: multer },
+  { ...koaVersions[0], create: koaMulter },
+])('$name: a file that multer does not expect is an issue at its field', async ({ create, ...version }) => {
+  const { client } = await serveForm({ ...version, setup: (app) => app.use(create().single('photo')) }, profile)
+  const sending = (...names) => names.reduce((request, name) => request.attach(name, bytes, 'a.png'), client.post('/x'))
+  expect(issuesOf(await sending('user[scans][]').expect(400))).toEqual(['body /user/scans upload'])
+  expect(issuesOf(await sending('photo', 'photo').expect(400))).toEqual(['body /photo upload'])
 })
 
 describe.each(plugins)('$name', (parser) => {

@@ -83,6 +83,8 @@ export interface IssueParams {
   syntax: { readonly position: number; readonly line: number; readonly column: number }
   mediaType: { readonly allowedMediaTypes: readonly string[] }
   charset: { readonly allowedCharsets: readonly string[] }
+  /** From `problemDetails()`, for a part that a multipart parser refused. */
+  upload: { readonly reason: 'tooLarge' | 'unexpected' }
 }
 
 interface IssueOf<Keyword extends keyof IssueParams> {

@@ -1,6 +1,7 @@
 import { problem } from '../../base/errors/problem.ts'
 import { ValidationError } from '../../base/errors/validation-error.ts'
 import { explainParserError } from './parser-errors.ts'
+import { uploadIssues } from './upload-issues.ts'
 
 export interface ProblemResponse {
   readonly status: number
@@ -36,7 +37,7 @@ export function problemResponse(
     refusal && {
       status: refusal.status,
       headers: CONTENT_TYPE,
-      body: JSON.stringify(problem(refusal.status, refusal.detail)),
+      body: JSON.stringify(problem(refusal.status, refusal.detail, uploadIssues(error))),
     }
   )
 }
