@@ -1,6 +1,7 @@
 import { createServer } from 'node:http'
 import { Readable } from 'node:stream'
 import { setTimeout as delay } from 'node:timers/promises'
+import { gzipSync } from 'node:zlib'
 import { SchemaError } from '@gatepost/validator-core'
 import supertest from 'supertest'
 import { describe, expect, test, vi } from 'vitest'
@@ -148,6 +149,19 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
   test.each([
     { name: 'a 2xx status with no schema', parts: { status: 201, body: row() }, code: 'GATEPOST_UNFILTERED' },
     { name: 'JSON text of another type', parts: { body: ' {"id":1}' }, code: 'GATEPOST_RESPONSE_UNCHECKED' },
+    {
+      name: 'lines of JSON',
+      parts: { headers: { 'content-type': 'application/x-ndjson' }, body: '{"id":1}\n{"id":2}' },
+      code: 'GATEPOST_RESPONSE_UNCHECKED',
+    },
+    {
+      name: 'compressed bytes of no known type',
+      parts: {
+        headers: { 'content-type': 'application/octet-stream', 'content-encoding': 'gzip' },
+        body: gzipSync('{"id":1}'),
+      },
+      code: 'GATEPOST_RESPONSE_UNCHECKED',
+    },
     { name: 'an error with no schema', parts: { status: 404, body: { message: 'Gone' } } },
     { name: 'a page with no schema', parts: { status: 201, body: '<p>Done</p>' } },
     { name: 'a 204', parts: { status: 204, body: row() } },
@@ -155,6 +169,69 @@ describe.each(frameworks)('$name', ({ family, adapter, serve }) => {
     const { client, warnings } = await sending(parts)
     for (const _ of [1, 2]) await client.get('/x').expect(parts.status ?? 200)
     expect(warnings.map((warning) => warning.code)).toEqual(code ? [code] : [])
+  })
+
+  test('a status without content needs no properties', async () => {
+    const responses = { 204: { description: 'Deleted' }, 304: true }
+    expect((await sending({ status: 204 }, { responses })).warnings).toEqual([])
+  })
+
+  test.each(['interpreter', 'generated'])(
+    'a reported mismatch shows no secret of the wrong type (%s)',
+    async (engine) => {
+      const properties = { pin: { anyOf: [user.properties.pin, { type: 'null' }] }, boss: user, team: { items: user } }
+      const body = { pin: 4711, boss: JSON.stringify(row()), team: JSON.stringify([row()]) }
+      const onResponseMismatch = vi.fn()
+      const { client } = await sending({ body }, { responses: { 200: { properties } }, engine, onResponseMismatch })
+      await client.get('/x').expect(200, { boss: '', team: '' })
+      expect(onResponseMismatch).toHaveBeenCalledOnce()
+    },
+  )
+
+  test('JSON text is a mismatch where a schema without a type describes an object', async () => {
+    const responses = { 200: { properties: { boss: { properties: user.properties } } } }
+    const { client, errors } = await sending({ body: { boss: JSON.stringify(row()) } }, { responses })
+    await client.get('/x').expect(500)
+    expect(errors[0].issues).toMatchObject([{ pointer: '/boss', keyword: 'type' }])
+  })
+
+  describe("an error handler's response", () => {
+    const message = { type: 'object', properties: { message: { type: 'string' } } }
+    const answer = { message: 'Gone', query: 'secret' }
+    const handlingErrors = {
+      express: (app) => app.use((_error, _req, res, _next) => res.status(410).json(answer)),
+      koa: (app) => app.use((ctx, next) => next().catch(() => Object.assign(ctx, { body: answer, status: 410 }))),
+      fastify: (app) => app.setErrorHandler((_error, _request, reply) => reply.code(410).send(answer)),
+    }
+    const fail = () => Promise.reject(new Error('Gone'))
+
+    async function failing(schema, options = {}, { handler = fail, later = [] } = {}) {
+      const onWarning = vi.fn()
+      const checks = [validate({ responses: { 200: user, '4XX': schema } }, { onWarning, ...options }), ...later]
+      const setup = vi.fn((app) => void (family === 'express' || handlingErrors[family](app)))
+      const { client } = await serve({ checks, handler, setup, problemDetails: false })
+      // Express's error middleware comes after the route.
+      if (family === 'express') handlingErrors.express(setup.mock.calls[0][0])
+      const { body } = await client.get('/x').expect(410)
+      return [body, ...onWarning.mock.calls.map(([{ code }]) => code)]
+    }
+
+    test('is filtered by the schema for its status', async () => {
+      expect(await failing(message)).toEqual([{ message: 'Gone' }])
+    })
+
+    test.each([
+      { name: 'is a mismatch', schema: { ...message, required: ['code'] } },
+      { name: 'would be emptied', schema: { type: 'object', properties: { code: {} } } },
+    ])('is sent with a warning if it $name', async ({ schema }) => {
+      expect(await failing(schema)).toEqual([answer, 'GATEPOST_UNFILTERED'])
+    })
+
+    test("is left alone without filtering, and for Gatepost's own errors", async () => {
+      expect(await failing(message, { filterResponses: false })).toContainEqual(answer)
+      expect(await failing(message, {}, { handler: () => ({}) })).toEqual([answer])
+      expect(await failing(message, {}, { later: [validate({ query: { required: ['q'] } })] })).toEqual([answer])
+    })
   })
 
   test('a stream of JSON is warned of', async () => {

@@ -59,7 +59,7 @@ function follow(layer: Layer, visits: FollowedRoute['visits']): void {
 }
 
 const onError: ErrorRequestHandler = (error, req, _res, next) => {
-  stopWatching(req)
+  stopWatching(req, error)
   next(error)
 }
 

@@ -80,8 +80,8 @@ function hooksFor(watchOf: (reply: FastifyReply) => Watch): ReplyHooks {
         done(null, filtered.text)
       })
     },
-    onError(request, reply, _error, done) {
-      stopWatching(request)
+    onError(request, reply, error, done) {
+      stopWatching(request, error)
       watchOf(reply).isHeld = false
       done()
     },

@@ -13,7 +13,10 @@ export async function checkResponse(check: ResponseCheck, filters: boolean, ctx:
     await next()
   } catch (thrown) {
     // Error middleware that sets no body of its own would send the handler's.
-    if (filters) await checkBody(check, filters, ctx)
+    if (filters) {
+      await checkBody(check, filters, ctx)
+      filterErrorResponse(check, ctx.res)
+    }
     throw thrown
   }
   const verdict = checkBody(check, filters, ctx)
@@ -42,6 +45,18 @@ function checkBody(check: ResponseCheck, filters: boolean, ctx: Context): Return
     }
     return conclude(error)
   })
+}
+
+/** Error middleware answers once this middleware has ended, so its JSON can be reached only as Koa hands it to Node. */
+function filterErrorResponse(check: ResponseCheck, res: Context['res']): void {
+  const { end } = res
+  res.end = ((body: unknown, ...others: unknown[]) => {
+    let text: string | undefined
+    const isContent = typeof body === 'string' || ArrayBuffer.isView(body)
+    if (isContent) void check({ body, answersError: true, replace: (filtered) => (text = filtered.text) })
+    if (text !== undefined) relabel(res, text)
+    return Reflect.apply(end, res, [text ?? body, ...others])
+  }) as typeof end
 }
 
 /** Error middleware that sets only a status would otherwise send the refused body. */

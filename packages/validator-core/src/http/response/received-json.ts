@@ -14,8 +14,10 @@ export interface ResponseParts {
 
 /** JSON that cannot be checked, or a value that was written as something else. */
 export interface Unchecked {
-  readonly cause: 'stream' | 'encoding' | 'mediaType' | 'serializer'
+  readonly cause: 'stream' | 'encoding' | 'mediaType' | 'serializer' | 'lines' | 'unlabelled'
 }
+
+const JSON_LINES = /[/+](?:x-)?(?:ndjson|jsonl|jsonlines|json-seq)$/
 
 const OPENING_BRACKET = /^\s*[{[]/
 /** Enough of some bytes to find an opening bracket behind the usual white space. */
@@ -38,6 +40,10 @@ export function receivedJson({ headers, body = '', payload }: ResponseParts): st
   const header = headerValue(headers, 'content-type')
   const contentType = parseContentType(header === undefined ? undefined : String(header))
   const isLabelledJson = isJson(contentType.mediaType)
+  const isCompressed = (headerValue(headers, 'content-encoding') ?? 'identity') !== 'identity'
+  if (JSON_LINES.test(contentType.mediaType)) return { cause: 'lines' }
+  // This is what @fastify/compress's `reply.compress` makes of a value.
+  if (isCompressed && contentType.mediaType === 'application/octet-stream') return { cause: 'unlabelled' }
   if (!isContent(body)) return isLabelledJson && header !== undefined ? { cause: 'stream' } : undefined
   if (!isLabelledJson) {
     if (isJsonDocument(body)) return { cause: 'mediaType' }
@@ -45,7 +51,7 @@ export function receivedJson({ headers, body = '', payload }: ResponseParts): st
   }
   if (typeof body === 'string') return body === '' && header === undefined ? undefined : body
 
-  if ((headerValue(headers, 'content-encoding') ?? 'identity') !== 'identity') return { cause: 'encoding' }
+  if (isCompressed) return { cause: 'encoding' }
   if (isUtf8(contentType)) return decode(body)
   try {
     const text = decode(body, contentType.charset)

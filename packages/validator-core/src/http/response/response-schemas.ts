@@ -7,13 +7,14 @@ import { Serialiser } from '../../validator/stages/serialiser.ts'
 import { recipeOf } from '../../validator/validator.ts'
 
 const STATUS_KEY = /^(?:[1-5](?:\d\d|XX)|default)$/
+const WITHOUT_CONTENT = ['204', '304']
 
 /** A serialiser for each key of `responses`. None decodes, since the client gets the response as it was checked. */
 export function readResponseSchemas(responses: object, route: RouteConfiguration): Map<string, Serialiser> {
   return new Map(
     Object.entries(responses).map(([key, schema]) => {
       checkStatusKey(key)
-      return [key, serialiserFor(`${key} response`, schema, route)]
+      return [key, serialiserFor(key, schema, route)]
     }),
   )
 }
@@ -27,7 +28,8 @@ function checkStatusKey(key: string): void {
   })
 }
 
-function serialiserFor(part: string, schema: unknown, route: RouteConfiguration): Serialiser {
+function serialiserFor(key: string, schema: unknown, route: RouteConfiguration): Serialiser {
+  const part = `${key} response`
   if (schema === undefined) throw new SchemaError('It is undefined. Check its import, or leave the key out.', { part })
   const isForeign = isStandardSchema(schema) && recipeOf(schema) === undefined
   const foreign = isForeign ? standardChecker(schema, undefined, route.settings) : undefined
@@ -41,6 +43,6 @@ function serialiserFor(part: string, schema: unknown, route: RouteConfiguration)
     )
   }
   const serialiser = new Serialiser(graph, filters, foreign)
-  if (filters) serialiser.warnOfGaps(part)
+  if (filters && !WITHOUT_CONTENT.includes(key)) serialiser.warnOfGaps(part)
   return serialiser
 }

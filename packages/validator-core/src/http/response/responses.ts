@@ -1,4 +1,5 @@
 import { ResponseValidationError } from '../../base/errors/response-validation-error.ts'
+import { isObject } from '../../base/json/values.ts'
 import { discard, isPromise, type MaybePromise } from '../../base/support/promises.ts'
 import { IssueList } from '../../run/explain/issues.ts'
 import { chooseLanguage } from '../../run/explain/language.ts'
@@ -49,23 +50,39 @@ export class Responses {
 
   /** Checks a response, and gives a promise only if something had to be waited for. */
   run(response: Response, context: unknown): MaybePromise<Verdict> {
-    const { status, body } = response
+    const { status } = response
     if (!this.#mayHaveContent(response)) return AS_IT_IS
     const key = this.#keyFor(String(status))
-    const isValue = response.isUnwritten === true || !(body === undefined || isContent(body) || isStreamOrFile(body))
     if (key === undefined) {
-      if (this.#warnings.wouldMissSchema(status) && (isValue || receivedJson(response))) {
+      if (this.#warnings.wouldMissSchema(status) && (isValue(response) || receivedJson(response))) {
         this.#warnings.missSchema(status, context)
       }
       return AS_IT_IS
     }
-    const serialised = isValue ? this.#checkValue(key, response, context) : this.#checkContent(key, response, context)
+    const serialised = this.#serialise(key, response, context)
     if (serialised === undefined) return AS_IT_IS
     const { outcome } = serialised
     if (outcome.state !== 'waiting') return this.#conclude(key, serialised, outcome, response, context)
     return settle([outcome], this.#route.settings.limits).then(([last]) =>
       this.#conclude(key, serialised, last as Outcome, response, context),
     )
+  }
+
+  /**
+   * Filters the response to an error. It is never refused, as that would hide the error: one that does not fit its
+   * schema is sent as it is, with a warning.
+   */
+  filterErrorResponse(response: Response, context: unknown): Replacement | undefined {
+    const key = this.#keyFor(String(response.status))
+    if (!this.filters || key === undefined || !this.#mayHaveContent(response)) return undefined
+    const serialised = this.#serialise(key, response, context)
+    if (serialised === undefined) return undefined
+    const { outcome, value } = serialised
+    if (outcome.state === 'waiting') discard(settle([outcome], this.#route.settings.limits))
+    const isEmptied = isObject(value) && Object.keys(value).length === 0
+    if (outcome.state !== 'failed' && !isEmptied) return serialised
+    this.#warnings.misfitError(key, context)
+    return undefined
   }
 
   /** A 205 must have no content either, but Node and Fastify would send what they are given. */
@@ -77,6 +94,10 @@ export class Responses {
   #keyFor(status: string): string | undefined {
     if (this.#serialisers.has(status)) return status
     return [`${status[0]}XX`, 'default'].find((key) => this.#serialisers.has(key))
+  }
+
+  #serialise(key: string, response: Response, context: unknown): Serialised | undefined {
+    return isValue(response) ? this.#checkValue(key, response, context) : this.#checkContent(key, response, context)
   }
 
   #checkValue(key: string, { body, isUnwritten }: Response, context: unknown): Serialised | undefined {
@@ -118,4 +139,8 @@ export class Responses {
     const payload = 'payload' in response ? response.payload : response.body
     return new ResponseValidationError(issues, { status: response.status, payload, truncated })
   }
+}
+
+function isValue({ body, isUnwritten }: Response): boolean {
+  return isUnwritten === true || !(body === undefined || isContent(body) || isStreamOrFile(body))
 }

@@ -8,12 +8,17 @@ const UNCHECKED: Readonly<Record<Unchecked['cause'], string>> = {
   encoding: 'it is compressed, or its charset cannot be read. Send it as a value, and compress it in middleware',
   mediaType: 'its Content-Type is not JSON. Send it as a value, or as application/json',
   serializer: 'a serializer wrote it as something other than JSON. Send it as application/json',
+  lines: "it is a sequence of JSON values. Write each with a validator's stringify()",
+  unlabelled:
+    'it is compressed, and has no Content-Type that says what it is. Send it as a value, and compress it in middleware',
 }
+
+const ONLY_IF_FILTERED: readonly Unchecked['cause'][] = ['serializer', 'lines', 'unlabelled']
 
 /** Tells of responses that leave less checked than a route's `responses` suggests, once for each cause. */
 export class ResponseWarnings {
   readonly #warn: Warn
-  readonly #given = new Set<Unchecked['cause'] | 'difference' | number>()
+  readonly #given = new Set<Unchecked['cause'] | 'difference' | 'error' | number>()
   readonly #filters: boolean
 
   constructor(warn: Warn, filters: boolean) {
@@ -34,8 +39,18 @@ export class ResponseWarnings {
     )
   }
 
+  misfitError(statusKey: string, request: unknown): void {
+    if (this.#given.has('error')) return
+    this.#given.add('error')
+    this.#warn(
+      'GATEPOST_UNFILTERED',
+      `The response to an error does not fit this schema, and was sent unfiltered${inAnswerTo(request)}. Describe what the error handler sends.`,
+      { part: `${statusKey} response` },
+    )
+  }
+
   unchecked({ cause }: Unchecked, statusKey: string, request: unknown): void {
-    if (this.#given.has(cause) || (cause === 'serializer' && !this.#filters)) return
+    if (this.#given.has(cause) || (ONLY_IF_FILTERED.includes(cause) && !this.#filters)) return
     this.#given.add(cause)
     this.#warn(
       'GATEPOST_RESPONSE_UNCHECKED',

@@ -8,6 +8,8 @@ import type { Replacement, Response, Responses, Verdict } from './responses.ts'
 export interface Outgoing extends Omit<Response, 'status'> {
   /** Is given what to send instead, before the check ends. `filterResponses` needs it. */
   readonly replace?: (replacement: Replacement) => void
+  /** It is the response to an error, which is filtered but never refused. `stopWatching` says so for a whole request. */
+  readonly answersError?: boolean
 }
 
 /**
@@ -18,11 +20,12 @@ export type ResponseCheck = (outgoing: Outgoing) => MaybePromise<Error | undefin
 
 // On the request, so that it holds for all validators of a route.
 const IS_WATCHED = Symbol.for('gatepost.isWatched')
+const ANSWERS_ERROR = Symbol.for('gatepost.answersError')
 
 /** Stands for content that has left, which is as far out of reach as a stream's. */
 const SENT_CONTENT = { pipe() {} }
 
-type Watched = { readonly method?: unknown; [IS_WATCHED]?: boolean }
+type Watched = { readonly method?: unknown; [IS_WATCHED]?: boolean; [ANSWERS_ERROR]?: boolean }
 
 /** Call it before the handler runs: the headers set so far are the ones that an error response keeps. */
 export function watchResponse(responses: Responses, request: Watched, response: RawResponse): ResponseCheck {
@@ -50,7 +53,18 @@ export function watchResponse(responses: Responses, request: Watched, response: 
     return undefined
   }
 
+  function filterErrorResponse({ headers = response.getHeaders(), replace, ...content }: Outgoing): undefined {
+    if (response.headersSent || !(content.body || content.isUnwritten)) return
+    try {
+      const replacement = responses.filterErrorResponse({ ...content, status: response.statusCode, headers }, request)
+      if (replacement !== undefined) replace?.(replacement)
+    } catch {
+      // What a getter throws here, it throws again when the framework writes the value.
+    }
+  }
+
   return (outgoing) => {
+    if (request[IS_WATCHED] ? outgoing.answersError : request[ANSWERS_ERROR]) return filterErrorResponse(outgoing)
     if (isExempt || !request[IS_WATCHED]) return undefined
     const { headersSent } = response
     if (headersSent ? hasSeenContent || isHead : isHead && !outgoing.body) return undefined
@@ -72,11 +86,15 @@ export function watchResponse(responses: Responses, request: Watched, response: 
 
 /**
  * Leaves a request's response unchecked from now on. An adapter calls it once an error is raised,
- * as a mismatch in the error's response would hide the error.
+ * as a mismatch in the error's response would hide the error. Given the error, `filterResponses` still filters that response.
  *
  * @example
- * app.onError((error, request) => stopWatching(request))
+ * app.onError((error, request) => stopWatching(request, error))
  */
-export function stopWatching(request: object): void {
-  if (IS_WATCHED in request) request[IS_WATCHED] = false
+export function stopWatching(request: object, error?: unknown): void {
+  const watched: Watched = request
+  // Gatepost's own errors have stopped the watch already, and their responses are left alone.
+  if (!watched[IS_WATCHED]) return
+  watched[IS_WATCHED] = false
+  if (error !== undefined) watched[ANSWERS_ERROR] = true
 }

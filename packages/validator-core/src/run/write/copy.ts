@@ -4,14 +4,14 @@
 import { type Code, code, lines, literal, NOTHING, when } from '../../base/code/code.ts'
 import { typesMeantBy } from '../../base/graph/node.ts'
 import { refuseNesting } from '../../base/json/nesting.ts'
-import { ANY, CONTAINER, typeNames } from '../../base/json/type-set.ts'
+import { ANY, CONTAINER, NOT_JSON, typeNames } from '../../base/json/type-set.ts'
 import { isContainer, type JsonObject, type Key, setOwn } from '../../base/json/values.ts'
 import { describeTypes } from '../../schema/keywords/any/type.ts'
 import { generateStore } from '../decode/rules/copy.ts'
 import type { Shape } from '../decode/shape.ts'
 import { type KeyCase, switchOnKey } from '../generator/key-switch.ts'
 import { copyByChoice, generateChoice } from './choice.ts'
-import type { Copying } from './copying.ts'
+import type { Copying, CopyPlan } from './copying.ts'
 import {
   type Fit,
   isWithheldByBranch,
@@ -20,11 +20,14 @@ import {
   mayLeave,
   namesOf,
   objectFit,
+  wantsParsedJson,
   withholdsByBranch,
 } from './declared.ts'
 import type { CopyGenerator } from './generator.ts'
 import { Misfit } from './irregular.ts'
 import { toJsonValue } from './json-value.ts'
+
+const OPENING_BRACKET = /^\s*[{[]/
 
 /** `undefined` for a value that JSON leaves out. Without a shape, all of the value is copied. */
 export function copyValue(
@@ -35,14 +38,23 @@ export function copyValue(
   copying: Copying,
 ): unknown {
   const value = toJsonValue(given, key, shape?.possibleTypes ?? ANY, copying)
+  // JSON that was written twice, or a column that a driver did not parse, would take all its keys with it.
+  if (typeof value === 'string' && shape && refusesJsonText(shape, copying.plan) && OPENING_BRACKET.test(value)) {
+    return wrongType(shape, '', copying)
+  }
   if (!isContainer(value) || value instanceof Misfit) return value
   return copyContainer(shape, value, depth, copying)
+}
+
+function refusesJsonText(shape: Shape, { filters }: CopyPlan): boolean {
+  return filters && wantsParsedJson(shape)
 }
 
 /** Statements that put its copy in the place of the variable `member`. */
 function generateValue(shape: Shape, key: Code, generator: CopyGenerator): Code {
   const interpreted = code`member = ${generator.constant(copyValue)}(${generator.constant(shape)}, member, ${key}, depth + 1, copying);`
-  const isPlainScalar = code`typeof member === 'string' || (typeof member === 'number' ? member - member === 0 : typeof member === 'boolean' || member === null)`
+  const isPlainText = refusesJsonText(shape, generator.plan) ? NOTHING : code`typeof member === 'string' || `
+  const isPlainScalar = code`${isPlainText}(typeof member === 'number' ? member - member === 0 : typeof member === 'boolean' || member === null)`
   const isPlain = code`typeof member === 'object' && typeof member.toJSON !== 'function' && (member.constructor === Object || Array.isArray(member))`
   const isDescribed = shape.possibleTypes & CONTAINER && (shape.descends || shape.choice !== undefined)
   const copy = isDescribed
@@ -81,11 +93,16 @@ export function generateContainer(shape: Shape, generator: CopyGenerator): Code 
 function copyUndescribed(shape: Shape, fit: Fit, value: object, copying: Copying): unknown {
   if (fit === 'free-form' || !copying.plan.filters) return copyWhole(value, copying)
   const emptied = Array.isArray(value) ? [] : {}
-  if (fit === 'refused') return emptied
+  return fit === 'refused' ? emptied : wrongType(shape, emptied, copying)
+}
+
+/** Where the schema names its types, the verdict refuses the stand-in. Otherwise it has to be told. */
+function wrongType(shape: Shape, standIn: unknown, copying: Copying): unknown {
+  if (!(shape.possibleTypes & NOT_JSON)) return standIn
   copying.isIrregular = true
   const names = typeNames(typesMeantBy(shape.nodes))
   const params = { type: names.length === 1 ? names[0] : names }
-  return new Misfit({ keyword: 'type', params, message: `must be ${describeTypes(names)}` }, emptied)
+  return new Misfit({ keyword: 'type', params, message: `must be ${describeTypes(names)}` }, standIn)
 }
 
 /** No schema looks this far, so only the stack limits the depth. */

@@ -5,7 +5,7 @@ import type { SchemaNode } from '../../base/graph/model.ts'
 import { possibilities, typesMeantBy, typesOf } from '../../base/graph/node.ts'
 import { branchesIn, type Choice, declares, outlineOf } from '../../base/graph/outline.ts'
 import { HAS_WRITE_ONLY, has } from '../../base/graph/traits.ts'
-import { ARRAY, CONTAINER, NOT_JSON, OBJECT, type TypeSet } from '../../base/json/type-set.ts'
+import { ARRAY, CONTAINER, NOT_JSON, OBJECT, STRING, type TypeSet } from '../../base/json/type-set.ts'
 import { anyItemSchemas, unnamedPropertySchemas } from '../decode/child-schemas.ts'
 import { perShape, type Shape } from '../decode/shape.ts'
 import { isWithheld } from '../withhold/view.ts'
@@ -27,6 +27,12 @@ function fit({ nodes, possibleTypes }: Shape, type: TypeSet, describes: (node: S
   const meant = typesMeantBy(nodes)
   return possibleTypes & NOT_JSON && meant !== 0 && !(meant & type) ? 'unexpected' : 'free-form'
 }
+
+/** Whether a shape is meant for an object or a list, and not for text. */
+export const wantsParsedJson = perShape(({ nodes, possibleTypes }) => {
+  const types = possibleTypes & NOT_JSON ? typesMeantBy(nodes) : possibleTypes
+  return (types & CONTAINER) !== 0 && !(types & STRING)
+})
 
 function namesKeys(node: SchemaNode): boolean {
   const { properties, required } = outlineOf(node)
@@ -59,9 +65,12 @@ export const mayLeave = perShape(({ possibleTypes, nodes }) => possibleTypes !==
 export const withholdsByBranch = perShape(({ roots }) => possibilities(roots).some(isWithheld))
 
 export function isWithheldByBranch({ choices }: Shape, copy: unknown): boolean {
-  const withholds = (choice: Choice): boolean =>
-    choice.kind === 'union' && possibilities(choice.candidates(copy)).some(isWithheld)
-  return choices.some(withholds)
+  return choices.some((choice) => {
+    if (choice.kind !== 'union') return false
+    // A value that fits no branch is a mismatch, which may be sent all the same.
+    const candidates = choice.candidates(copy)
+    return possibilities(candidates.length > 0 ? candidates : choice.nodes).some(isWithheld)
+  })
 }
 
 /** Beside `properties`, `then: { required: ['vatId'] }` does not change what leaves, and so is never asked. */
