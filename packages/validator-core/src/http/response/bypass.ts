@@ -8,6 +8,20 @@ interface NodeResponse {
   readonly _header?: string | null
 }
 
+/** Nearly every response has been seen by then, and its headers are not asked for. */
+class SentHead {
+  readonly #response: NodeResponse
+
+  constructor(response: NodeResponse) {
+    this.#response = response
+  }
+
+  get headers(): object {
+    const head = this.#response._header ?? ''
+    return { 'content-type': this.#response.getHeader('content-type') ?? /^content-type: (.*)/im.exec(head)?.[1] }
+  }
+}
+
 /**
  * Has `check` warn if Node's response ends with JSON that it never saw, such as a piped stream.
  *
@@ -15,10 +29,7 @@ interface NodeResponse {
  * warnIfBypassed(res, check)
  */
 export function warnIfBypassed(response: NodeResponse, check: ResponseCheck): void {
-  function report(): void {
-    const type = response.getHeader('content-type') ?? /^content-type: (.*)/im.exec(response._header ?? '')?.[1]
-    check({ headers: { 'content-type': type } })
-  }
+  const report = (): unknown => check(new SentHead(response))
   if (response.headersSent) report()
   // A mock may have no events.
   else response.once?.('finish', report)

@@ -2,10 +2,12 @@ import type { SchemaNode } from '../../base/graph/model.ts'
 import { valuesOf } from '../../base/graph/node.ts'
 import { branchesIn, type Choice } from '../../base/graph/outline.ts'
 import { has, IS_ASYNC } from '../../base/graph/traits.ts'
-import { ARRAY, NOT_JSON, OBJECT } from '../../base/json/type-set.ts'
+import { ARRAY, CONTAINER, NOT_JSON, OBJECT } from '../../base/json/type-set.ts'
+import { remember } from '../../base/support/remember.ts'
 import { unnamedPropertySchemas } from '../decode/child-schemas.ts'
-import type { Shape } from '../decode/shape.ts'
-import { listFit, mayLeave, objectFit } from './declared.ts'
+import { AS_SENT } from '../decode/policy.ts'
+import { type Shape, Shapes } from '../decode/shape.ts'
+import { bearsOnCopying, listFit, mayLeave, objectFit } from './declared.ts'
 
 /** Composition can give a schema very many shapes. The search for a warning ends after this many. */
 const MOST_SHAPES = 2000
@@ -19,25 +21,61 @@ const UNDECIDED =
  * The schemas under which more may leave than their author would think, each with the reason. A property that takes
  * anything, as `{}` does, is meant to.
  */
-export function findGaps(root: Shape): Map<SchemaNode, string> {
+export function findGaps(root: SchemaNode): Map<SchemaNode, string> {
+  const start = new Shapes(AS_SENT, bearsOnCopying).of([root])
   const found = new Map<SchemaNode, string>()
-  const shapes = new Map([[root.key, root]])
-  const add = (shape: Shape): unknown => shapes.size < MOST_SHAPES && mayLeave(shape) && shapes.set(shape.key, shape)
-  for (const shape of shapes.values()) {
-    const { choice, nodes, roots, possibleTypes } = shape
-    if (choice !== undefined) {
-      for (const node of askedBy(choice)) if (has(node, IS_ASYNC)) found.set(node, UNDECIDED)
-      for (const branch of branchesIn(choice)) add(shape.choosing([branch]))
-      if (choice.kind === 'conditional') add(shape.choosing([]))
-      continue
-    }
-    const isMeant = (possibleTypes & NOT_JSON && shape !== root) || nodes.some(valuesOf)
-    if (!isMeant && roots[0] !== undefined && isSentWhole(shape)) found.set(roots[0], SENT_WHOLE)
-    for (const property of shape.declared.values()) add(property.shape)
-    for (const schema of nodes.flatMap(unnamedPropertySchemas)) add(shape.sibling([schema]))
-    for (let index = 0; index <= shape.tupleLength; index++) add(shape.item(index))
+  const spots = new Set(mayLeave(start) ? [new Spot(start, true)] : [])
+  for (const spot of spots) {
+    for (const [node, reason] of spot.gaps) found.set(node, reason)
+    for (const next of spot.next) if (spots.size < MOST_SHAPES) spots.add(next)
   }
   return found
+}
+
+/** By the newest of a shape's roots. Routes that refer into one document so look at each of its schemas only once. */
+const knownSpots = new WeakMap<SchemaNode, Map<string, Spot>>()
+
+/** A shape's own gaps, and the shapes that it leads to. */
+class Spot {
+  readonly gaps: readonly (readonly [SchemaNode, string])[]
+  readonly #shape: Shape
+  #next: readonly Spot[] | undefined
+
+  constructor(shape: Shape, isRoot: boolean) {
+    this.#shape = shape
+    this.gaps = gapsOf(shape, isRoot)
+  }
+
+  get next(): readonly Spot[] {
+    this.#next ??= shapesAfter(this.#shape)
+      .filter((shape) => shape.roots.length > 0 && shape.possibleTypes & CONTAINER && mayLeave(shape))
+      .map((shape) => {
+        const newest = shape.roots.reduce((one, other) => (one.id > other.id ? one : other))
+        const known = remember(knownSpots, newest, () => new Map())
+        return remember(known, shape.key, () => new Spot(shape, false))
+      })
+    return this.#next
+  }
+}
+
+function gapsOf(shape: Shape, isRoot: boolean): [SchemaNode, string][] {
+  const { choice, nodes, roots, possibleTypes } = shape
+  if (choice !== undefined) return askedBy(choice).flatMap((node) => (has(node, IS_ASYNC) ? [[node, UNDECIDED]] : []))
+  const isMeant = (possibleTypes & NOT_JSON && !isRoot) || nodes.some(valuesOf)
+  return !isMeant && roots[0] !== undefined && isSentWhole(shape) ? [[roots[0], SENT_WHOLE]] : []
+}
+
+function shapesAfter(shape: Shape): Shape[] {
+  const { choice, nodes, tupleLength } = shape
+  if (choice !== undefined) {
+    const branches = branchesIn(choice).map((branch) => shape.choosing([branch]))
+    return choice.kind === 'conditional' ? [...branches, shape.choosing([])] : branches
+  }
+  return [
+    ...Array.from(shape.declared.values(), (property) => property.shape),
+    ...nodes.flatMap(unnamedPropertySchemas).map((schema) => shape.sibling([schema])),
+    ...Array.from({ length: tupleLength + 1 }, (_, index) => shape.item(index)),
+  ]
 }
 
 /** The schemas whose verdicts make a choice for a container. */

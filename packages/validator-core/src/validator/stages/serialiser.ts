@@ -48,7 +48,7 @@ export class Serialiser {
   /** Warns of each schema under which more leaves, or less is checked, than its author would think. */
   warnOfGaps(part: string | undefined): void {
     const { warn } = this.#graph.settings
-    for (const [{ origin }, reason] of findGaps(this.#copier.root)) {
+    for (const [{ origin }, reason] of findGaps(this.#graph.root)) {
       warn('GATEPOST_UNFILTERED', reason, { part, document: origin.document || undefined, pointer: origin.pointer })
     }
     if (this.#passesOverForeign) warn('GATEPOST_WRITE_ONLY', FOREIGN_WRITE_ONLY, { part })
