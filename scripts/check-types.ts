@@ -5,7 +5,11 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import tsconfig from '../tsconfig.json' with { type: 'json' }
 import { missingCompletions } from './check-types/completions.ts'
-import { manyRoutes, routeCount } from './check-types/many-routes.ts'
+import { composedRoute } from './check-types/composed-routes.ts'
+import { everydayRoute } from './check-types/everyday-routes.ts'
+import { countInstantiations } from './check-types/instantiations.ts'
+import { resourceOptions, resourceRoute } from './check-types/resource-routes.ts'
+import { manyRoutes, routeCount } from './check-types/routes.ts'
 import { root } from './packages/manifests.ts'
 
 interface Project {
@@ -49,6 +53,13 @@ const testsOf = (name: string): string => join(root, 'packages', name, 'src/**/*
 
 mkdirSync(scratch, { recursive: true })
 
+/** Modules of many routes, each with the most instantiations that it may take. */
+const apps = [
+  { kind: 'everyday', source: manyRoutes(everydayRoute), bound: 350_000 },
+  { kind: 'resource', source: manyRoutes(resourceRoute, resourceOptions), bound: 400_000 },
+  { kind: 'composed', source: manyRoutes(composedRoute), bound: 525_000 },
+].map((app) => ({ ...app, file: writeScratch(`${app.kind}.mts`, app.source) }))
+
 const projects: Project[] = [
   { title: 'type tests', include: [testsOf('*')] },
   {
@@ -56,11 +67,16 @@ const projects: Project[] = [
     include: [testsOf('express'), testsOf('fastify')],
     replace: { express: 'node_modules/@types/express4/index.d.ts', fastify: 'node_modules/fastify4/fastify.d.ts' },
   },
-  { title: `${routeCount} routes`, include: [writeScratch('routes.mts', manyRoutes())] },
+  { title: `${apps.length * routeCount} routes`, include: apps.map(({ file }) => file) },
 ]
 
 for (const project of projects) {
   for (const compiler of compilers) check(project, compiler)
+}
+
+for (const { kind, file, bound } of apps) {
+  const count = countInstantiations(root, file)
+  report(`${routeCount} ${kind} routes take ${count} instantiations, of at most ${bound}`, count <= bound)
 }
 
 const missing = missingCompletions(root)

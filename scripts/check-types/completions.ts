@@ -3,7 +3,7 @@ import ts from 'typescript'
 
 const imports = `
 import { validate } from '@gatepost/express'
-import { compile } from '@gatepost/validator-core'
+import { compile, partial, pick } from '@gatepost/validator-core'
 `
 
 /** Code with `|` at the cursor, and words that an editor must offer there. */
@@ -16,6 +16,8 @@ const expectations: Record<string, string[]> = {
   "validate({ body: { type: 'string', format: '|' } })": ['email', 'date-time'],
   "validate({ body: { type: 'string', decode: '|' } })": ['date', 'bigint', 'bytes'],
   'validate({ body: true }, { | })': ['schemas', 'unknownKeys'],
+  "pick({ properties: { id: {}, name: {} } }, ['|'])": ['id', 'name'],
+  'partial({}, { | })': ['deep', 'schemas'],
 }
 
 /** Asks the language service for completions, as an editor does. Gives a line for each that is not offered. */

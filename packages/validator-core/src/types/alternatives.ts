@@ -1,5 +1,5 @@
 import type { AsConjunction, Conjunction, Empty, Located } from './conjunction.ts'
-import type { AnyDerived, DerivedSchema } from './derived.ts'
+import type { AnyDerived, DerivedValue, SchemaFor } from './derived.ts'
 import type { Resolve, RootOf } from './references.ts'
 import type { Settings } from './settings.ts'
 
@@ -31,22 +31,37 @@ type Telling =
  * Multiplies out references, `allOf`, unions and `nullable` into a union of conjunctions, so that a keyword in one
  * subschema (`required`, say) meets its partner in another.
  */
-export type Alternatives<Schema, Root, Using extends Settings> = Walk<
-  AsConjunction<Schema, Root>,
-  Empty,
-  never,
-  Using,
-  true
->
+export type Alternatives<Schema, Root, Using extends Settings> = Start<Schema, Root, Using, true>
 
 /** The one conjunction that holds whichever branch matches: what `$ref` and `allOf` alone reach. */
-export type Unconditional<Schema, Root, Using extends Settings> = Walk<
-  AsConjunction<Schema, Root>,
-  Empty,
-  never,
-  Using,
-  false
->
+export type Unconditional<Schema, Root, Using extends Settings> = Start<Schema, Root, Using, false>
+
+/** No walk is needed for a schema that includes no other, for a bare reference to one, or for a bare derived one. */
+type Start<Schema, Root, Using extends Settings, Branching> = 0 extends 1 & Schema
+  ? Empty
+  : Schema extends BareReference
+    ? Resolve<Schema['$ref'], Root, Using['registry']> extends infer Target
+      ? Target extends Located<Alone>
+        ? Target
+        : Walk<Target, Empty, [Schema['$ref'], Root], Using, Branching>
+      : never
+    : Schema extends Alone
+      ? Located<Schema, Root>
+      : Schema extends BareDerived
+        ? Located<{ '~unsafe': DerivedValue<Schema['~derived'], Using> }>
+        : Walk<AsConjunction<Schema, Root>, Empty, never, Using, Branching>
+
+interface BareDerived extends AnyDerived, Without<Exclude<Composing, '~derived'> | Telling> {}
+
+interface BareReference extends Without<Exclude<Composing, '$ref'> | Telling | '~kind'> {
+  $ref: string
+}
+
+/** A schema that includes no other. It has one of the usual keywords, as a type of optional members alone matches little. */
+export type Alone = Without<Composing> &
+  ({ type: unknown } | { enum: unknown } | { const: unknown } | { properties: unknown })
+
+export type Without<Keyword extends string> = { [Name in Keyword]?: never }
 
 /**
  * Moves schemas from `Pending` to `Found`, queueing their subschemas. A union of schemas forks the walk. Every step is a
@@ -73,7 +88,10 @@ type Visit<
     : 0 extends 1 & Schema
       ? Walk<Rest, Found, Followed, Using, Branching>
       : Schema extends AnyDerived
-        ? [DerivedSchema<Schema['~derived'], Using>, Omit<Schema, '~derived'>] extends [infer Made, infer Beside]
+        ? [SchemaFor<DerivedValue<Schema['~derived'], Using>>, Omit<Schema, '~derived'>] extends [
+            infer Made,
+            infer Beside,
+          ]
           ? Walk<Located<Made, never, Located<Beside, Root, Rest>>, Found, Followed, Using, Branching>
           : never
         : [InForce<Schema, Root, Using>, RootOf<Schema, Root>] extends [infer Own, infer OwnRoot]
@@ -114,7 +132,7 @@ type Referenced<Schema, Root, Followed, Using extends Settings, Rest extends Con
 }
   ? [Schema['$ref'], Root] extends Followed
     ? Rest
-    : Before<Resolve<Schema['$ref'], Root, Using['schemas']>, Rest>
+    : Before<Resolve<Schema['$ref'], Root, Using['registry']>, Rest>
   : Rest
 
 type Before<Target, Rest extends Conjunction> = Target extends Conjunction

@@ -2,19 +2,22 @@ import type { StandardTypedV1 } from '@standard-schema/spec'
 import type { Conjunction, KeysOf, Stated } from './conjunction.ts'
 import type { AnyDerived } from './derived.ts'
 import type { Resolve, RootOf } from './references.ts'
-import type { Option } from './settings.ts'
 
 /**
  * What `pick` and `omit` take for a list of names: only those that the schema declares, in any of its branches. A list
  * or a schema whose names the types do not show is left to the check at start-up.
  */
 export type KnownNames<Names extends readonly string[], Schema, Options> = string extends Names[number]
-  ? unknown
-  : readonly OrAnyName<NamesIn<Schema, Schema, Option<Options, 'schemas'>, never>>[]
+  ? Names
+  : Names[number] extends KnownName<Schema, Options>
+    ? Names
+    : readonly KnownName<Schema, Options>[]
+
+type KnownName<Schema, Options> = OrAnyName<NamesIn<Schema, Schema, Options, never>>
 
 type OrAnyName<Names> = [Names] extends [never] ? string : Names extends string | number ? `${Names}` : never
 
-type NamesIn<Schema, Root, Schemas, Followed> = 0 extends 1 & Schema
+type NamesIn<Schema, Root, Options, Followed> = 0 extends 1 & Schema
   ? string
   : Schema extends StandardTypedV1
     ? KeysOf<Extract<StandardTypedV1.InferInput<Schema>, Record<string, unknown>>>
@@ -26,7 +29,7 @@ type NamesIn<Schema, Root, Schemas, Followed> = 0 extends 1 & Schema
             | { $patch: unknown }
             | { $dynamicRef: unknown }
         ? string
-        : OwnNames<Schema> | NamesLeft<Schema> | IncludedNames<Schema, RootOf<Schema, Root>, Schemas, Followed>
+        : OwnNames<Schema> | NamesLeft<Schema> | IncludedNames<Schema, RootOf<Schema, Root>, Options, Followed>
 
 type OwnNames<Schema> =
   | KeysOf<Stated<Schema, 'properties'> | Dependencies<Schema>>
@@ -35,7 +38,7 @@ type OwnNames<Schema> =
 
 type NamesLeft<Schema> = Schema extends AnyDerived
   ? Left<
-      NamesIn<Schema['~derived']['source'], Schema['~derived']['source'], Schema['~derived']['schemas'], never>,
+      NamesIn<Schema['~derived']['source'], Schema['~derived']['source'], Schema['~derived']['options'], never>,
       Schema['~derived']['change']
     >
   : never
@@ -46,23 +49,23 @@ type Left<Names, Change> = Change extends { pick: infer Picked }
     ? Exclude<Names, string extends Listed<Omitted> ? never : Listed<Omitted>>
     : Names
 
-type IncludedNames<Schema, Root, Schemas, Followed> =
-  | NamesInEach<Subschemas<Schema>, Root, Schemas, Followed>
+type IncludedNames<Schema, Root, Options, Followed> =
+  | NamesInEach<Subschemas<Schema>, Root, Options, Followed>
   | (Schema extends { $ref: infer Reference extends string }
       ? [Reference, Root] extends Followed
         ? never
-        : NamesAt<Resolve<Reference, Root, Schemas>, Schemas, Followed | [Reference, Root]>
+        : NamesAt<Resolve<Reference, Root, Options>, Options, Followed | [Reference, Root]>
       : never)
 
-type NamesInEach<Schema, Root, Schemas, Followed> = Schema extends object
-  ? NamesIn<Schema, Root, Schemas, Followed>
+type NamesInEach<Schema, Root, Options, Followed> = Schema extends object
+  ? NamesIn<Schema, Root, Options, Followed>
   : never
 
 // A reference that the types cannot follow gives the schema `true`.
-type NamesAt<Target, Schemas, Followed> = Target extends Conjunction
+type NamesAt<Target, Options, Followed> = Target extends Conjunction
   ? Target['~schema'] extends true
     ? string
-    : NamesIn<Target['~schema'], Target['~root'], Schemas, Followed>
+    : NamesIn<Target['~schema'], Target['~root'], Options, Followed>
   : never
 
 type Subschemas<Schema> =

@@ -3,7 +3,7 @@ import type { Unconditional } from './alternatives.ts'
 import type { Members, Stated } from './conjunction.ts'
 import type { Flat } from './object.ts'
 import type { RequiredNames } from './properties.ts'
-import type { Option, Settings } from './settings.ts'
+import type { Settings } from './settings.ts'
 import type { Value } from './value.ts'
 
 /**
@@ -11,26 +11,26 @@ import type { Value } from './value.ts'
  * types how it was made. The conditional spares a declaration file from having to name this alias.
  */
 export type Derived<Source, Options, Change> = [Source] extends [unknown]
-  ? { readonly '~derived': { source: Source; schemas: Option<Options, 'schemas'>; change: Change } }
+  ? { readonly '~derived': { source: Source; options: Options; change: Change } }
   : never
 
 interface Derivation {
   source: unknown
-  schemas: unknown
+  options: unknown
   change: unknown
 }
 
 export type AnyDerived = { '~derived': Derivation }
 
-/** A schema for the derived value. The change is made to the source's value, so it holds however that is composed. */
-export type DerivedSchema<From extends Derivation, Using extends Settings> = [
+/** The change is made to the source's value, so it holds however the source is composed. */
+export type DerivedValue<From extends Derivation, Using extends Settings> = [
   SourceValue<From['source'], SourceSettings<From, Using>>,
 ] extends [infer Whole]
-  ? SchemaFor<Changed<Whole, From['change'], Tags<From, Using>>>
+  ? Changed<Whole, From['change'], Tags<From, Using>>
   : never
 
 type SourceSettings<From extends Derivation, Using extends Settings> = Settings<
-  From['schemas'],
+  From['options'],
   never,
   Using['defaults'],
   Using['conversions'],
@@ -76,8 +76,8 @@ type Without<Whole, Names> = { [Name in keyof Whole as Name extends Names ? neve
 
 type DeepPartial<Whole> = Whole extends PlainObject ? { [Name in keyof Whole]?: DeepPartial<Whole[Name]> } : Whole
 
-/** Property by property, so that `allOf` can extend a derived schema, or require one of its names again. */
-type SchemaFor<Type> = Type extends PlainObject
+/** A schema for a derived value. It goes property by property, so that `allOf` can extend a derived schema, or require one of its names again. */
+export type SchemaFor<Type> = Type extends PlainObject
   ? string extends keyof Type
     ? { '~unsafe': Type }
     : {

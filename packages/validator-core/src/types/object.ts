@@ -1,5 +1,5 @@
 import type { Alternatives } from './alternatives.ts'
-import type { DefaultedNames, Removals } from './presence.ts'
+import type { DefaultedNames, Removals, Removed } from './presence.ts'
 import type { DeclaredNames, OtherSchema, RequiredNames } from './properties.ts'
 import type { Settings } from './settings.ts'
 import type { Value } from './value.ts'
@@ -47,14 +47,10 @@ type RemovesAny<Using extends Settings> = [Using['withheld']] extends [never]
   : true
 
 /** An object type that has the right keys, each optional or not. Its values are never read. */
-type Outline<
-  Declared extends string,
-  Present extends string,
-  Removed extends [unknown, unknown],
-> = Removed[0] extends never
+type Outline<Declared extends string, Present extends string, Gone extends Removed> = Gone['name'] extends never
   ? { [Name in Present]: 0 } & { [Name in Declared]?: 0 }
-  : { [Name in Exclude<Present, Removed[0]>]: 0 } & {
-      [Name in Exclude<Declared, Extract<Removed, [unknown, 'always']>[0]>]?: 0
+  : { [Name in Exclude<Present, Gone['name']>]: 0 } & {
+      [Name in Exclude<Declared, Extract<Gone, { when: 'always' }>['name']>]?: 0
     }
 
 /** An index signature is added where the schema describes a map. It covers the named properties too. */

@@ -1,7 +1,7 @@
 // Whether a property is there can differ from what `required` says: a default fills it in, a mark has it taken out,
 // and some parsers keep files outside the body.
 
-import type { Alternatives, Composing, Marked, Unconditional } from './alternatives.ts'
+import type { Alone, Alternatives, Composing, Marked, Unconditional } from './alternatives.ts'
 import type { Conjunction, Lone, Members } from './conjunction.ts'
 import type { FileRole, MaybeFile } from './files.ts'
 import type { Settings } from './settings.ts'
@@ -15,7 +15,9 @@ export type DefaultedNames<
 > = Name extends unknown ? (false extends Defaulted<Properties[Name], Root, Using> ? never : Name) : never
 
 type Defaulted<Schema, Root, Using extends Settings> = Schema extends Lone
-  ? Defaulted<Schema['~schema'], Schema['~root'], Using>
+  ? 0 extends 1 & Schema
+    ? false
+    : Defaulted<Schema['~schema'], Schema['~root'], Using>
   : Schema extends { $ref: string } | { allOf: unknown } | Conjunction
     ? true extends HasDefault<Members<Unconditional<Schema, Root, Using>>>
       ? true
@@ -37,24 +39,35 @@ export type Removals<
   Root,
   Using extends Settings,
 > = Name extends unknown
-  ? keyof Properties[Name] & Suspect extends never
+  ? keyof Properties[Name] &
+      (Composing | 'readOnly' | 'writeOnly' | 'format' | 'contentMediaType' | 'items') extends never
     ? never
     : Entry<Name, Removal<Properties[Name], Root, Using, []>>
   : never
 
-type Suspect = Composing | 'readOnly' | 'writeOnly' | 'format' | 'contentMediaType' | 'items'
+type Entry<Name, When> = When extends unknown ? Removed<Name, When> : never
 
-type Entry<Name, When> = When extends unknown ? [Name, When] : never
+export interface Removed<Name = unknown, When = unknown> {
+  name: Name
+  when: When
+}
 
-type Removal<Schema, Root, Using extends Settings, Depth extends unknown[]> = keyof Schema & Composing extends never
-  ? OwnRemoval<Schema, Root, Using, Depth>
-  : Schema extends Lone
-    ? Removal<Schema['~schema'], Schema['~root'], Using, Depth>
-    : [AnyRemoval<Alternatives<Schema, Root, Using>, Using, Depth>] extends [never]
-      ? never
-      : 'always' extends AnyRemoval<Unconditional<Schema, Root, Using>, Using, Depth>
-        ? 'always'
-        : 'sometimes'
+/** A quick test, which every schema passes that has its value removed by its own keywords. */
+type Suspect = Marked<'readOnly' | 'writeOnly'> | MaybeFile | { items: object }
+
+type Removal<Schema, Root, Using extends Settings, Depth extends unknown[]> = 0 extends 1 & Schema
+  ? never
+  : Schema extends Alone
+    ? Schema extends Suspect
+      ? OwnRemoval<Schema, Root, Using, Depth>
+      : never
+    : Schema extends Lone
+      ? Removal<Schema['~schema'], Schema['~root'], Using, Depth>
+      : [AnyRemoval<Alternatives<Schema, Root, Using>, Using, Depth>] extends [never]
+        ? never
+        : 'always' extends AnyRemoval<Unconditional<Schema, Root, Using>, Using, Depth>
+          ? 'always'
+          : 'sometimes'
 
 type AnyRemoval<
   List extends Conjunction,
@@ -64,7 +77,12 @@ type AnyRemoval<
 > = List extends unknown
   ? true extends List['~empty']
     ? Found
-    : AnyRemoval<List['~next'], Using, Depth, Found | OwnRemoval<List['~schema'], List['~root'], Using, Depth>>
+    : AnyRemoval<
+        List['~next'],
+        Using,
+        Depth,
+        List['~schema'] extends Suspect ? Found | OwnRemoval<List['~schema'], List['~root'], Using, Depth> : Found
+      >
   : never
 
 /** A list goes with its items. The depth ends the search in a list of itself. */

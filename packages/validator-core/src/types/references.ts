@@ -1,4 +1,5 @@
 import type { Located } from './conjunction.ts'
+import type { Option } from './settings.ts'
 
 /** The resource in force inside `Schema`: an id starts a new one, and so does TypeBox's `Cyclic`. */
 export type RootOf<Schema, Root> = keyof Schema & ('$id' | 'id' | '~kind') extends never
@@ -10,12 +11,12 @@ export type RootOf<Schema, Root> = keyof Schema & ('$id' | 'id' | '~kind') exten
       : Schema
 
 /** The target of a `$ref`. One that the types cannot follow is the schema `true`, which says nothing. */
-export type Resolve<Reference extends string, Root, Schemas> = OrAnything<
+export type Resolve<Reference extends string, Root, Registry> = OrAnything<
   Reference extends `${infer Uri}#${infer Fragment}`
-    ? InResource<Uri extends '' ? Root : Resource<Uri, Root, Schemas>, Fragment>
+    ? InResource<Uri extends '' ? Root : Resource<Uri, Root, Registry>, Fragment>
     : Root extends { '~kind': 'Cyclic'; $defs: Record<Reference, infer Definition> }
       ? Located<Definition, Root>
-      : InResource<Resource<Reference, Root, Schemas>, ''>
+      : InResource<Resource<Reference, Root, Registry>, ''>
 >
 
 type OrAnything<Target> = [Target] extends [never] ? Located<true> : Target
@@ -32,11 +33,14 @@ type Definitions<Root> =
   | (Root extends { $defs: infer Schemas } ? Schemas[keyof Schemas] : never)
   | (Root extends { definitions: infer Schemas } ? Schemas[keyof Schemas] : never)
 
-type Resource<Uri extends string, Root, Schemas> = string extends Uri
+type Resource<Uri extends string, Root, Registry> = string extends Uri
   ? never
-  : Lookup<Uri | Absolute<Uri, IdOf<Root>>, Root, Schemas>
+  : Lookup<Uri | Absolute<Uri, IdOf<Root>>, Root, Registry>
 
-type Lookup<Uri, Root, Schemas> = WithId<Root | Definitions<Root> | Registered<Schemas>, Uri> | AtKey<Schemas, Uri>
+type Lookup<Uri, Root, Registry> = WithId<Root | Definitions<Root>, Uri> | InRegistry<Option<Registry, 'schemas'>, Uri>
+
+/** `Schemas` is a list, a record, or a union of several. */
+type InRegistry<Schemas, Uri> = Schemas extends unknown ? WithId<Registered<Schemas>, Uri> | AtKey<Schemas, Uri> : never
 
 type Registered<Schemas> = Schemas extends readonly unknown[] ? Schemas[number] : Schemas[keyof Schemas]
 

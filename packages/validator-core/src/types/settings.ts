@@ -2,7 +2,7 @@ type Mark = 'readOnly' | 'writeOnly'
 
 /** What the options mean for a value's type. An interface of plain arguments, so that routes share what it leads to. */
 export interface Settings<
-  Schemas = unknown,
+  Registry = unknown,
   Dialect = unknown,
   Defaults = unknown,
   Conversions = unknown,
@@ -10,8 +10,8 @@ export interface Settings<
   Integer = unknown,
   File = unknown,
 > {
-  /** Targets for `$ref`: a list, a record, or a union of several. */
-  schemas: Schemas
+  /** The options that hold the `schemas`. The compiler would visit each member of a bare list at every step. */
+  registry: Registry
   dialect: Dialect
   defaults: Defaults
   conversions: Conversions
@@ -33,7 +33,15 @@ export type SettingsOf<
 > =
   // The conditional drops this alias, whose arguments the compiler would otherwise visit again at every use.
   [Options] extends [unknown]
-    ? Settings<Option<Options, 'schemas'>, Option<Options, 'dialect'>, Defaults, Conversions, Withheld, Integer, File>
+    ? Settings<
+        Option<Options, 'schemas'> extends never ? never : Options,
+        Option<Options, 'dialect'>,
+        Defaults,
+        Conversions,
+        Withheld,
+        Integer,
+        File
+      >
     : never
 
 /** The settings for one part of a request. */

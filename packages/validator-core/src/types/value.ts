@@ -1,7 +1,7 @@
 // The compiler's work is counted in instantiations, and a large app has thousands of schemas. So these types test a
 // schema's keys before they match its shape, and read a keyword by index rather than with `infer`.
 
-import type { Alternatives, Composing } from './alternatives.ts'
+import type { Alternatives, Composing, Without } from './alternatives.ts'
 import type { Conjunction, KeysOf, Lone, Members, Stated } from './conjunction.ts'
 import type { FileRole, FileValue, MaybeFile } from './files.ts'
 import type { Kind, Kinds, KindsOf, LiteralsOf } from './kinds.ts'
@@ -35,7 +35,7 @@ export type Value<Schema, Root, Using extends Settings, Open = never> = Schema e
             : AnyValue<Schema, Root, Using, Open>
 
 /** Most schemas are of this kind, and to tell that takes one step. */
-interface JustOfType<Type> extends Partial<Record<Indirect | 'const' | 'enum', never>> {
+interface JustOfType<Type> extends Without<Indirect | 'const' | 'enum'> {
   type: Type
 }
 

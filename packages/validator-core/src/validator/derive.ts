@@ -43,7 +43,7 @@ export function pick<
   const Given extends DeriveOptions = Record<never, never>,
 >(
   schema: Schema,
-  names: Names & KnownNames<Names, Schema, Given>,
+  names: KnownNames<Names, Schema, Given>,
   options?: Given & DeriveOptions,
 ): Derived<Schema, Given, { pick: Names }>
 export function pick(schema: object, names: readonly string[], options: DeriveOptions = {}): JsonObject {
@@ -62,7 +62,7 @@ export function omit<
   const Given extends DeriveOptions = Record<never, never>,
 >(
   schema: Schema,
-  names: Names & KnownNames<Names, Schema, Given>,
+  names: KnownNames<Names, Schema, Given>,
   options?: Given & DeriveOptions,
 ): Derived<Schema, Given, { omit: Names }>
 export function omit(schema: object, names: readonly string[], options: DeriveOptions = {}): JsonObject {
