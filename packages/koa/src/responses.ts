@@ -6,6 +6,7 @@ import {
   warnIfBypassed,
 } from '@gatepost/validator-core/adapter'
 import type { Context, Next } from 'koa'
+import { ANOTHER_ROUTE_ANSWERED } from './another-route.ts'
 
 /** Runs the rest of the chain, and checks the body that it leaves. */
 export async function checkResponse(check: ResponseCheck, filters: boolean, ctx: Context, next: Next): Promise<void> {
@@ -13,7 +14,7 @@ export async function checkResponse(check: ResponseCheck, filters: boolean, ctx:
     await next()
   } catch (thrown) {
     // Error middleware that sets no body of its own would send the handler's.
-    if (filters) {
+    if (filters && thrown !== ANOTHER_ROUTE_ANSWERED) {
       await checkBody(check, filters, ctx)
       filterErrorResponse(check, ctx.res)
     }

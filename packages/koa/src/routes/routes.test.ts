@@ -256,6 +256,18 @@ describe.each(koaVersions)('$name', ({ library: Koa }) => {
       await client.get('/users/Me').expect(500)
     })
 
+    test('filters a response by the entry of the route that answered, and by no other', async () => {
+      const answer = (ctx) => Object.assign(ctx, { body: { id: 1, name: 'a', hash: 'secret' } })
+      const router = new Router({ sensitive: true }).get('/users/me', answer).get('/users/:name', answer)
+      const table = [
+        { method: 'GET', path: '/users/me', responses: { 200: { required: ['id'] } } },
+        { method: 'GET', path: '/users/:name', responses: { 200: { required: ['name'] } } },
+      ]
+      const client = await serve(routeTable(table, { filterResponses: true }), router.routes())
+      await client.get('/users/me').expect(200, { id: 1 })
+      await client.get('/users/ME').expect(200, { name: 'a' })
+    })
+
     test('later middleware can still replace a param', async () => {
       const replace = (ctx, next) => Object.assign(ctx, { params: { id: 8 } }) && next()
       await (await serve(routeTable([showUser]), replace, echo)).get('/users/7').expect(200, { id: 8 })

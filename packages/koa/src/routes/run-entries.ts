@@ -1,4 +1,5 @@
 import type { Context, Next } from 'koa'
+import { ANOTHER_ROUTE_ANSWERED } from '../another-route.ts'
 import { keepParams, type Params } from './keep-params.ts'
 import type { Check } from './table.ts'
 
@@ -8,9 +9,6 @@ export interface Match {
   /** False for an entry that only a less usual kind of router would choose. */
   readonly isLikely: boolean
 }
-
-/** Thrown through a validator, so that it leaves the response alone. */
-const ANOTHER_ROUTE_ANSWERED = Symbol('another route answered')
 
 /** Passes a request through each entry's validator. `answeringEntry` tells, afterwards, whose route a router ran. */
 export function runEntries(
