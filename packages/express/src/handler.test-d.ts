@@ -74,3 +74,10 @@ test('an inline handler may send anything', () => {
 test('middleware that differ only in their responses are of one kind', () => {
   expectTypeOf(validate({ params, query, body: user, responses: { 200: failure } })).toExtend<typeof check>()
 })
+
+test('satisfies types the responses of an inline handler', () => {
+  app.put('/:id', check, ((req, res) => {
+    // @ts-expect-error: no body of this route
+    res.json(req.params.id)
+  }) satisfies Handler<typeof check>)
+})

@@ -83,3 +83,10 @@ test('a filtered response may have more than its schema', () => {
 test('an inline handler may send anything', () => {
   app.put('/:id', { preHandler: check }, () => 1)
 })
+
+test('satisfies types the responses of an inline handler', () => {
+  app.put('/:id', { preHandler: check }, ((request, reply) => {
+    // @ts-expect-error: no body of this route
+    reply.send(request.params.id)
+  }) satisfies Handler<typeof check>)
+})

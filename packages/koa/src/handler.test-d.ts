@@ -67,3 +67,10 @@ test('an inline handler may send anything', () => {
     ctx.body = 1
   })
 })
+
+test('satisfies types the responses of an inline handler', () => {
+  router.put('/:id', check, ((ctx) => {
+    // @ts-expect-error: no body of this route
+    ctx.body = ctx.params.id
+  }) satisfies Handler<typeof check>)
+})

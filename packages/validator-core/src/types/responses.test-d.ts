@@ -99,13 +99,21 @@ describe('under filterResponses', () => {
 })
 
 test('a status has its own schema, then that of its range, then the default', () => {
-  type Responses = { 200: 'own'; '201': 'quoted'; '2XX': 'range'; default: 'default' }
-  expectTypeOf<ResponseBody<Responses, 200>>().toEqualTypeOf<'own'>()
-  expectTypeOf<ResponseBody<Responses, 201>>().toEqualTypeOf<'quoted'>()
-  expectTypeOf<ResponseBody<Responses, 202>>().toEqualTypeOf<'range'>()
-  expectTypeOf<ResponseBody<Responses, 404>>().toEqualTypeOf<'default'>()
-  expectTypeOf<ResponseBody<Responses, number>>().toEqualTypeOf<Responses[keyof Responses]>()
-  expectTypeOf<ResponseBody<{ 200: 'own' }, 404>>().toBeUnknown()
+  type Responses = RouteResponses<{
+    responses: {
+      200: { const: 'own' }
+      '201': { const: 'quoted' }
+      '2XX': { const: 'range' }
+      default: { const: 'default' }
+    }
+  }>
+  type At<Status extends number> = Extract<ResponseBody<Responses, Status>, string>
+  expectTypeOf<At<200>>().toEqualTypeOf<'own'>()
+  expectTypeOf<At<201>>().toEqualTypeOf<'quoted'>()
+  expectTypeOf<At<202>>().toEqualTypeOf<'range'>()
+  expectTypeOf<At<404>>().toEqualTypeOf<'default'>()
+  expectTypeOf<At<number>>().toEqualTypeOf<'own' | 'quoted' | 'range' | 'default'>()
+  expectTypeOf<ResponseBody<RouteResponses<{ responses: { 200: User } }>, 404>>().toBeUnknown()
 })
 
 test('stringify takes what a filtered response does, or a value of unknown type', () => {

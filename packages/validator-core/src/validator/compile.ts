@@ -7,7 +7,7 @@ import { listDocuments } from '../schema/read/documents.ts'
 import { missingDocumentOf } from '../schema/read/resource.ts'
 import type { CheckedValue, ValidatedValue } from '../types/infer.ts'
 import type { JsonSchema } from '../types/json-schema.ts'
-import type { Sendable } from '../types/responses.ts'
+import type { SentJson } from '../types/sendable.ts'
 import { readRecipe } from './read-graph.ts'
 import { createValidator, type Validator } from './validator.ts'
 
@@ -15,7 +15,7 @@ type Compiled<Schema, Given, Context> = Validator<
   ValidatedValue<Schema, Given>,
   CheckedValue<Schema, Given>,
   Context,
-  Sendable<Schema, Given, true>
+  SentJson<Schema, Given, true>
 >
 
 /**

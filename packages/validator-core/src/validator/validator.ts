@@ -11,6 +11,7 @@ import { Evaluation } from '../run/interpreter/evaluation.ts'
 import { verdictOf } from '../run/verdict.ts'
 import type { ExportOptions } from '../schema/export/exporter.ts'
 import { toJsonSchema } from '../schema/export/to-json-schema.ts'
+import type { Sendable } from '../types/sendable.ts'
 import { readGraph } from './read-graph.ts'
 import { type Outcome, refuseToBlock, settle } from './stages/outcome.ts'
 import { parseJson } from './stages/parse.ts'
@@ -32,7 +33,10 @@ export interface Validator<Value = unknown, Checked = unknown, Context = unknown
   /** Like `validate`, on JSON text. Malformed text is a `syntax` issue with its position. */
   parse(text: string, options?: CallOptions<Context>): Result<Value>
   /** Writes as JSON what the schema declares of a value, less its `writeOnly` properties, if that passes. */
-  stringify<const Given>(value: unknown extends Given ? Given : Sent, options?: CallOptions<Context>): Written
+  stringify<const Given>(
+    value: unknown extends Given ? Given : Sendable<Sent, true>,
+    options?: CallOptions<Context>,
+  ): Written
   /** One self-contained 2020-12 schema that gives the same verdicts. */
   toJSONSchema(options?: ExportOptions): JsonObject
   readonly '~standard': StandardSchemaV1.Props<Checked, Value> & StandardJSONSchemaV1.Props<Checked, Value>

@@ -1,6 +1,6 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import type { CheckedValue, ValidatedValue } from '../../types/infer.ts'
-import type { Sendable } from '../../types/responses.ts'
+import type { SentJson } from '../../types/sendable.ts'
 import { createValidator, type Validator } from '../validator.ts'
 import { FORMAT, fingerprint, loadingOptions, type Stored } from './format.ts'
 
@@ -9,7 +9,7 @@ export type Precompiled<Schema, Options = object> = Validator<
   ValidatedValue<Schema, Options>,
   CheckedValue<Schema, Options>,
   unknown,
-  Sendable<Schema, Options, true>
+  SentJson<Schema, Options, true>
 >
 
 /**
