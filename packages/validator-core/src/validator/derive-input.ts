@@ -6,6 +6,7 @@ import { isListOfStrings, isPlainObject } from '../base/json/values.ts'
 import type { Options } from '../base/options/options.ts'
 import { suggestion } from '../base/support/suggestion.ts'
 import { readSource } from '../schema/derive/read-source.ts'
+import { missingDocumentOf } from '../schema/read/resource.ts'
 import { isStandardSchema } from './libraries/standard-schema.ts'
 import { recipeOf } from './validator.ts'
 
@@ -60,5 +61,12 @@ function readAny(operation: Operation, schema: unknown, schemas: Options['schema
       `${operation}() takes a JSON Schema. For a schema of ${vendor}, use that library's own ${operation}.`,
     )
   }
-  return readSource(schema, { schemas })
+  try {
+    return readSource(schema, { schemas })
+  } catch (error) {
+    if (!(error instanceof SchemaError) || missingDocumentOf(error) === undefined) throw error
+    const { reason, document, pointer } = error
+    const hint = `${operation}() takes { schemas } as its last argument, and does not see a route's.`
+    throw new SchemaError(`${reason} ${hint}`, { document, pointer })
+  }
 }

@@ -161,6 +161,7 @@ test.each([
   { call: () => pick(user, ['toString']), message: 'does not declare' },
   { call: () => pick(user, 'id'), message: 'takes an array of property names' },
   { call: () => partial(userWith({ $ref: 'Address' })), message: 'Cannot resolve the reference "Address"' },
+  { call: () => partial(userWith({ $ref: 'Address' })), message: 'partial() takes { schemas } as its last argument' },
   { call: () => partial(user, { deap: true }), message: 'Did you mean "deep"?' },
   { call: () => omit(user, ['id'], { deep: true }), message: 'Unknown option "deep" of omit(). It takes "schemas".' },
   { call: () => partial(user, { deep: 1 }), message: '"deep" must be' },

@@ -15,6 +15,7 @@ export interface BodyDescription {
 /** Reads a route's `body`, which is a lone schema or the long form with `content`. */
 export function describeBody(body: unknown): BodyDescription {
   if (!isPlainObject(body) || !('content' in body)) {
+    refuseBareMediaTypes(body)
     return { isRequired: true, content: new Map([['*/*', body]]), isLongForm: false }
   }
   const refuse = (reason: string, key: string): never => {
@@ -48,4 +49,14 @@ export function describeBody(body: unknown): BodyDescription {
 
 function parametersOf({ parameters }: ContentType): string {
   return JSON.stringify([...parameters].sort())
+}
+
+/** Read as a schema, the long form without its `content` would check nothing. */
+function refuseBareMediaTypes(body: unknown): void {
+  if (!isPlainObject(body)) return
+  const keys = Object.keys(body).filter((key) => key !== 'required' && key !== 'description')
+  if (keys.length > 0 && keys.every((key) => /^(?:application|multipart|text|image|audio|video|\*)\//i.test(key))) {
+    const reason = `Media types go under "content", as in body: { content: { '${keys[0]}': schema } }.`
+    throw new SchemaError(reason, { part: 'body' })
+  }
 }

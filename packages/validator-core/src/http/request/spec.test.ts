@@ -8,7 +8,9 @@ const named = { type: 'object', properties: { name: { type: 'string' } } }
 test.each([
   [{ querystring: named }, {}, 'Did you mean "query"?'],
   [{ body: named, cookies: named }, {}, 'extra: { cookies'],
-  [{ body: named, response: { 200: named } }, {}, 'never removes a field'],
+  [{ body: named, response: { 200: named } }, {}, 'set the option filterResponses'],
+  [{ body: { 'multipart/form-data': named } }, {}, 'Media types go under "content"'],
+  [{ body: { required: false, 'application/json': named } }, { strict: false }, 'Media types go under "content"'],
   [{ body: named, unknownKeys: 'strip' }, {}, 'second argument'],
   [{ body: new Ajv().compile(named) }, {}, 'fromAjv'],
   [named, { coerceTypes: true }, 'Did you mean "coerce"?'],

@@ -21,7 +21,10 @@ const HINTS = new Map([
   ['requestBody', ' Did you mean "body"?'],
   ['parameters', ' Describe them under "params", "query" and "headers".'],
   ['cookies', ' They go under "extra", as in extra: { cookies: schema }.'],
-  ['response', ' Use "responses" to check responses. Unlike Fastify\'s "response", it never removes a field.'],
+  [
+    'response',
+    ' Use "responses" to check responses. To remove undeclared fields too, as Fastify\'s "response" does, set the option filterResponses.',
+  ],
 ])
 
 const OPENAPI_KEYS = ['servers', 'callbacks']
