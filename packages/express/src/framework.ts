@@ -10,9 +10,6 @@ export const express: Framework<Request> = {
     if (part !== 'query' && Reflect.set(req, part, value)) return
     Object.defineProperty(req, part, { value, writable: true, configurable: true, enumerable: true })
   },
-  // V8 gives each of Express's requests a layout of its own, so adding a property to one takes a microsecond.
-  // `res.locals` is no place either, as apps replace it. This list lasts as long as the request.
-  locals: (req) => req.rawHeaders,
   // A router sets `next`, which a mock lacks.
   routePath: (req) => (req.next === undefined ? undefined : String(req.route?.path ?? '')),
   // Every body parser leaves a `body` property, even when it skips the request.

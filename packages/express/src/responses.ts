@@ -13,7 +13,6 @@ export function checkingResponse(
 ): (error?: Error) => void {
   return (refusal) => {
     if (refusal !== undefined) return next(refusal)
-    expectMoreProperties(req)
     expectMoreProperties(res)
     const { route } = req
     // Only the route's own `next` reaches its error handlers, and only the current router's reaches that router's.

@@ -1,6 +1,7 @@
 import { createGate, mergeOptions, type RequestOptions } from '@gatepost/validator-core/adapter'
 import type { NextFunction, Request, Response } from 'express'
 import { express } from './framework.ts'
+import { expectMoreProperties } from './hidden-classes.ts'
 import { checkingResponse } from './responses.ts'
 import { refuseIfMounted, refuseOtherFramework } from './slips.ts'
 import type { Validate } from './types.ts'
@@ -24,6 +25,7 @@ export function createValidate(...given: [RequestOptions<Request>]): unknown {
     const { watch } = gate
     function gatepost(this: unknown, req: Request, res: Response, next: NextFunction): void {
       refuseOtherFramework(this, next)
+      expectMoreProperties(req)
       gate.guard(req, watch === undefined ? next : checkingResponse(watch, req, res, next))
     }
     return traceable(gate.equip(gatepost))

@@ -30,8 +30,6 @@ export interface Framework<Request> {
    * `warn` is given if the route's schema describes a file.
    */
   files?(request: Request, warn?: Warn): readonly unknown[]
-  /** An object that lasts as long as the request, where what `read` returns is kept. By default the request itself. */
-  locals?(request: Request): object | undefined
   /** The pattern that the params come from, such as `/users/:id`. It is `''` outside a route, and absent if unknown. */
   routePath?(request: Request): string | undefined
   /** Is shown a route's first request, to warn of a set-up that gets in the way of the described parts. */
@@ -60,6 +58,7 @@ type Verdict = MaybePromise<Error | undefined>
 
 // A WeakMap would do, but would keep every request alive through a garbage collection or two.
 const LAST_VALIDATION = Symbol('gatepost.validation')
+type Noted = { [LAST_VALIDATION]?: Validation }
 
 const NO_PARTS: readonly Part[] = []
 
@@ -136,7 +135,7 @@ class Gatekeeper<Request extends object> {
       const validation: Validation<Request> = {
         request,
         route: this.#route,
-        earlier: this.#notesOn(request)[LAST_VALIDATION],
+        earlier: (request as Noted)[LAST_VALIDATION],
         sent: this.#collect(request),
         parts: this.#route.fixedParts ?? NO_PARTS,
         values: undefined as never,
@@ -150,7 +149,7 @@ class Gatekeeper<Request extends object> {
   }
 
   read(request: Request): JsonObject {
-    let validation = this.#notesOn(request)[LAST_VALIDATION]
+    let validation = (request as Noted)[LAST_VALIDATION]
     while (validation !== undefined && validation.route !== this.#route) validation = validation.earlier
     if (validation === undefined) {
       throw new Error('This validate() has not passed the request. Put it before the handler that calls read().')
@@ -158,10 +157,6 @@ class Gatekeeper<Request extends object> {
     const { values } = validation
     for (const part of PARTS) if (!this.#route.names.includes(part)) values[part] ??= this.#framework.get(request, part)
     return values
-  }
-
-  #notesOn(request: Request): { [LAST_VALIDATION]?: Validation } {
-    return this.#framework.locals?.(request) ?? request
   }
 
   /** Only the described parts are fetched, as fetching may mean parsing. */
@@ -246,7 +241,7 @@ class Gatekeeper<Request extends object> {
       if (index < parts.length - this.#extras.length) this.#framework.set(request, name, value)
       else this.#replaceExtra(request, name, value, validation.sent[name])
     }
-    this.#notesOn(request)[LAST_VALIDATION] = validation
+    ;(request as Noted)[LAST_VALIDATION] = validation
     return undefined
   }
 

@@ -1,5 +1,6 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
 import { escapeSegment } from '../../base/json/pointer.ts'
+import { isPlainObject } from '../../base/json/values.ts'
 import { suggestion } from '../../base/support/suggestion.ts'
 import { isStandardSchema, standardChecker } from '../../validator/libraries/standard-schema.ts'
 import { type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
@@ -28,9 +29,18 @@ function checkStatusKey(key: string): void {
   })
 }
 
+function slipIn(schema: unknown): string | undefined {
+  if (schema === undefined) return 'It is undefined. Check its import, or leave the key out.'
+  if (schema === null) return 'It is null. For a response without content, write {}.'
+  const content = isPlainObject(schema) && schema.type === undefined ? schema.content : undefined
+  const isByMediaType = isPlainObject(content) && Object.keys(content).some((key) => key.includes('/'))
+  return isByMediaType ? 'It has "content", and so would check nothing. Put the schema of the JSON here.' : undefined
+}
+
 function serialiserFor(key: string, schema: unknown, route: RouteConfiguration): Serialiser {
   const part = `${key} response`
-  if (schema === undefined) throw new SchemaError('It is undefined. Check its import, or leave the key out.', { part })
+  const slip = slipIn(schema)
+  if (slip !== undefined) throw new SchemaError(slip, { part })
   const isForeign = isStandardSchema(schema) && recipeOf(schema) === undefined
   const foreign = isForeign ? standardChecker(schema, undefined, route.settings) : undefined
   const filters = route.options.filterResponses === true

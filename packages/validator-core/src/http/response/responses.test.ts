@@ -19,7 +19,8 @@ describe('a mistake is found when the route is declared', () => {
     [{ defualt: user }, 'Did you mean "default"?'],
     [{ 200: { minLenght: 1 } }, 'Invalid 200 response schema at #/minLenght'],
     [{ 200: undefined }, 'Check its import'],
-    [{ 200: null }, '200 response'],
+    [{ 204: null }, 'write {}'],
+    [{ 200: { content: { 'application/json': { schema: user } } } }, 'Put the schema of the JSON here'],
     [{ 200: () => user }, '200 response'],
   ])('%o', (responses, message) => {
     expect(() => compileRequest({ responses })).toThrow(SchemaError)

@@ -48,6 +48,7 @@ describe.each([true, false])('mistakes that leave a schema without meaning (stri
     ['/items', 'but found an instance of Date', { items: new Date() }],
     ['/items', 'A validator cannot stand inside a JSON Schema.', { items: z.string() }],
     ['/items', 'A validator cannot stand inside a JSON Schema.', { items: compile(string) }],
+    ['/type', 'Use type "string" with format "binary".', { type: 'file' }],
     ['/type', 'Unknown type "strnig". Did you mean "string"?', { type: 'strnig' }],
     ['/type', 'Expected at least one type.', { type: [] }],
     ['/enum', 'Expected an array of values.', { enum: 'a' }],

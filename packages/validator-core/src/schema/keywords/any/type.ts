@@ -76,11 +76,22 @@ function readTypes(value: unknown, reader: Reader): TypeSet {
   return value.reduce((types: TypeSet, name) => types | readTypeName(name, reader), 0)
 }
 
+const FORMATS_TAKEN_FOR_TYPES = new Map<unknown, string>([
+  ['file', 'binary'],
+  ['date', 'date'],
+  ['datetime', 'date-time'],
+  ['date-time', 'date-time'],
+  ['email', 'email'],
+  ['uuid', 'uuid'],
+])
+
 function readTypeName(name: unknown, reader: Reader): TypeSet {
   const types = typesByName.get(name as string)
   if (types !== undefined) return types
   const known = [...typesByName.keys()]
-  return reader.refuse(
-    `Unknown type ${quote(name)}.${(typeof name === 'string' && suggestion(name, known)) || ` Use ${alternatives(known.map(quote))}.`}`,
-  )
+  const format = FORMATS_TAKEN_FOR_TYPES.get(name)
+  const hint = format
+    ? ` Use type "string" with format "${format}".`
+    : typeof name === 'string' && suggestion(name, known)
+  return reader.refuse(`Unknown type ${quote(name)}.${hint || ` Use ${alternatives(known.map(quote))}.`}`)
 }
