@@ -5,7 +5,7 @@ export const validator: Validator = {
   decodes: true,
 
   async compileVerdict(schema) {
-    const compiled = compile(schema, { strict: false, assertFormats: false })
+    const compiled = compile(schema, { strict: false, assertFormats: false, onWarning() {} })
     return (document) => compiled.is(document)
   },
 

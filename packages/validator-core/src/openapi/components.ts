@@ -4,7 +4,7 @@ import { HAS_DEFAULT, has } from '../base/graph/traits.ts'
 import { remember } from '../base/support/remember.ts'
 import { type Mark, Marks } from '../run/withhold/marks.ts'
 import { viewOf } from '../run/withhold/view.ts'
-import { Exporter, meansTheSame, type Rewrite } from '../schema/export/exporter.ts'
+import { canStandFor, Exporter, meansTheSame, type Rewrite } from '../schema/export/exporter.ts'
 import { defaultValue } from '../schema/keywords/decoding/default.ts'
 import { pairWithOriginals, rewriteInView, type View } from './views.ts'
 import { forTheWire } from './wire-schema.ts'
@@ -74,7 +74,7 @@ export class Components extends Exporter {
   #define(node: SchemaNode, rewrite: Rewrite): string {
     const wanted = this.#wantedName(node, rewrite)
     const namesakes = remember(this.#namesakes, wanted, () => [])
-    const twin = namesakes.find((other) => meansTheSame(other.node, node, other.rewrite, rewrite))
+    const twin = namesakes.find((other) => canStandFor(other.node, node, other.rewrite, rewrite))
     if (twin !== undefined) return twin.name
     const name = this.reserve(wanted)
     namesakes.push({ node, rewrite, name })

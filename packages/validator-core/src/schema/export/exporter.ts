@@ -112,7 +112,7 @@ export class Exporter implements Writer {
     // A named schema may stand in several places or graphs, which makes several nodes of the same meaning.
     const ownName = nameOf(node)
     const namesakes = remember(this.#namesakes, ownName, () => [])
-    const twin = namesakes.find((other) => meansTheSame(other, node))
+    const twin = namesakes.find((other) => canStandFor(other, node))
     const name = (twin && this.#names.get(twin)) ?? this.reserve(ownName ?? 'schema')
     this.#names.set(node, name)
     if (twin !== undefined) return name
@@ -154,13 +154,28 @@ class Outliner extends Exporter {
   }
 }
 
-function ownKeywordsOf(first: SchemaNode, rewrite?: Rewrite): { written: unknown; subschemas: readonly SchemaNode[] } {
-  for (let node = first; ; ) {
+interface OwnKeywords {
+  readonly written: unknown
+  readonly subschemas: readonly SchemaNode[]
+  /** How many schemas that only refer to the next one lie on the way to these keywords. */
+  readonly aliases: number
+}
+
+function ownKeywordsOf(first: SchemaNode, rewrite?: Rewrite): OwnKeywords {
+  for (let node = first, aliases = 0; ; aliases++) {
     const outliner = new Outliner({ prefix: '' }, {})
     const written = outliner.inline(node, rewrite)
-    if (!isLoneReference(written)) return { written, subschemas: outliner.subschemas }
+    if (!isLoneReference(written)) return { written, subschemas: outliner.subschemas, aliases }
     node = outliner.subschemas[0] as SchemaNode
   }
+}
+
+/** Whether a definition can serve another schema too. An alias cannot serve its own target, or it would refer to itself. */
+export function canStandFor(defined: SchemaNode, node: SchemaNode, asDefined?: Rewrite, rewrite?: Rewrite): boolean {
+  return (
+    ownKeywordsOf(defined, asDefined).aliases <= ownKeywordsOf(node, rewrite).aliases &&
+    meansTheSame(defined, node, asDefined, rewrite)
+  )
 }
 
 /**

@@ -10,6 +10,12 @@ const name = { $id: 'https://example.com/Name.json', ...string }
 const toName = { $ref: '#/$defs/Name' }
 const exported = (schema, options) => compile(schema, options).toJSONSchema()
 
+test('an alias with the name of its target still leads to that target', () => {
+  const schemas = { common: { $defs: { Name: string } } }
+  const { $defs } = exported({ items: toName, $defs: { Name: { $ref: 'common#/$defs/Name' } } }, { schemas })
+  expect($defs).toEqual({ Name: { $ref: '#/$defs/Name2' }, Name2: string })
+})
+
 test('a named schema appears once, whether referred to, shared or copied', () => {
   expect(exported({ prefixItems: [{ $ref: name.$id }, name, name, { ...name }] }, { schemas: [name] })).toEqual({
     $schema,
