@@ -1,16 +1,16 @@
 // Files in a body: which media types carry them.
 
+import { reachableThrough } from '../base/graph/analysis.ts'
+import { anyItemSchemas } from '../base/graph/child-schemas.ts'
 import { isFileNode, takesFile } from '../base/graph/files.ts'
 import type { SchemaNode } from '../base/graph/model.ts'
 import { conjunction, possibilities } from '../base/graph/node.ts'
 import { type Choice, outlineOf } from '../base/graph/outline.ts'
 import { isObject } from '../base/json/values.ts'
 import { JSON_TYPE, MULTIPART_TYPE } from '../http/request/media-type.ts'
-import { anyItemSchemas } from '../run/decode/child-schemas.ts'
+import { ANY_BYTES } from '../run/files/keywords.ts'
 import { isWithheld } from '../run/withhold/view.ts'
 import { type Field, fieldsOf } from './fields.ts'
-
-const ANY_BYTES = 'application/octet-stream'
 
 /** For lone body schemas. They take whatever the app's parsers read, which cannot be seen from here. */
 export function requestMediaTypes(roots: readonly SchemaNode[]): string[] {
@@ -36,9 +36,7 @@ export function responseMediaTypes(roots: readonly SchemaNode[]): string[] {
 
 /** Whether there is a file at any depth. */
 export function holdsFile(roots: readonly SchemaNode[]): boolean {
-  const found = new Set(roots)
-  for (const { edges } of found) for (const { target } of edges) if (!isWithheld(target)) found.add(target)
-  return [...found].some(isFileNode)
+  return reachableThrough(roots, (node) => !isWithheld(node)).some(isFileNode)
 }
 
 /** The media types of a field that is a file or a list of files. None for any other field. */

@@ -1,10 +1,10 @@
 // How a client is to write a value as text, so that decoding gives the same value back.
 
+import { anyItemSchemas, unnamedPropertySchemas } from '../base/graph/child-schemas.ts'
 import type { SchemaNode } from '../base/graph/model.ts'
 import { acceptsAll, operandsOf, possibilities, typesOf } from '../base/graph/node.ts'
 import { outlineOf } from '../base/graph/outline.ts'
 import { ANY, ARRAY, CONTAINER, NOT_JSON, NULL, OBJECT, STRING, type TypeSet } from '../base/json/type-set.ts'
-import { anyItemSchemas, unnamedPropertySchemas } from '../run/decode/child-schemas.ts'
 import { collectionFormat } from '../schema/keywords/decoding/collection-format.ts'
 import type { Field } from './fields.ts'
 

@@ -103,6 +103,13 @@ export function reachableFrom(root: SchemaNode, most = Number.POSITIVE_INFINITY)
   return [...found]
 }
 
+/** The roots, and every node that they lead to by way of nodes that pass a test. */
+export function reachableThrough(roots: readonly SchemaNode[], passes: (node: SchemaNode) => boolean): SchemaNode[] {
+  const found = new Set(roots)
+  for (const { edges } of found) for (const { target } of edges) if (passes(target)) found.add(target)
+  return [...found]
+}
+
 /** A node that comes to be applied to the same value again and again, if there is one. */
 export function findEndlessCycle(nodes: readonly SchemaNode[]): SchemaNode | undefined {
   const isOpen = new Map<SchemaNode, boolean>()

@@ -96,6 +96,11 @@ export function idsOf(nodes: readonly SchemaNode[]): string {
   return nodes.length === 1 ? `${nodes[0]?.id}` : nodes.map(({ id }) => id).join()
 }
 
+/** The node that was read last. A route's own nodes are newer than those of a shared document, and go first. */
+export function newestOf(nodes: readonly SchemaNode[]): SchemaNode {
+  return nodes.reduce((one, other) => (one.id > other.id ? one : other))
+}
+
 /** The branches of all of a schema's own rules, whatever their conditions. */
 export function branchesOf({ rules }: SchemaNode): Branch[] {
   return rules.flatMap(({ keyword, operand }) => keyword.branches?.(operand) ?? [])

@@ -49,3 +49,6 @@ export function findSyntaxError(text: string): number {
   } while (closers.length > 0)
   return position
 }
+
+/** How the JSON text of an object or a list begins. */
+export const OPENING_BRACKET: RegExp = /^\s*[{[]/

@@ -1,6 +1,6 @@
+import { mentionedNames } from '../../base/graph/mentioned-names.ts'
 import { sameValueSchemas } from '../../base/graph/node.ts'
 import { isObject } from '../../base/json/values.ts'
-import { mentionedNames } from '../../run/decode/mentioned-names.ts'
 import type { Route } from '../request/route.ts'
 
 /**

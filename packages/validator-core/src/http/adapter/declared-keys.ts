@@ -1,10 +1,10 @@
+import { itemSchemas, propertySchemas } from '../../base/graph/child-schemas.ts'
+import { mentionedNames } from '../../base/graph/mentioned-names.ts'
 import type { Graph, SchemaNode } from '../../base/graph/model.ts'
 import { sameValueSchemas } from '../../base/graph/node.ts'
 import { HAS_READ_ONLY, has } from '../../base/graph/traits.ts'
 import type { Key } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
-import { itemSchemas, propertySchemas } from '../../run/decode/child-schemas.ts'
-import { mentionedNames } from '../../run/decode/mentioned-names.ts'
 
 /** Which keys of a value a schema speaks of. */
 export interface DeclaredKeys {

@@ -5,7 +5,7 @@ import { ARRAY, CONTAINER, NOT_JSON, OBJECT, STRING } from '../../base/json/type
 import { isOpaque, type JsonObject } from '../../base/json/values.ts'
 import { alternatives } from '../../schema/keywords/wording.ts'
 import { type PartSchema, type RouteConfiguration, readPart } from '../../validator/part-schema.ts'
-import { type Failed, failure, missingBody, type Outcome } from '../../validator/stages/outcome.ts'
+import { type Failed, failure, malformedJson, missingBody, type Outcome } from '../../validator/stages/outcome.ts'
 import { type BodyDescription, describeBody } from './body-description.ts'
 import { BodyPlans, type Content, type Plan } from './body-plans.ts'
 import { isMisread, sampleName } from './charset.ts'
@@ -130,7 +130,7 @@ export class BodyPart implements Part {
       // With `coerce`, other text may be read as a list.
       const outcome = this.#check(text, plan, context)
       if (outcome.state === 'passed' && typeof outcome.value === 'object') return outcome
-      return failure('contentMediaType', { contentMediaType: JSON_TYPE }, 'must be well-formed JSON')
+      return malformedJson()
     }
     return this.#check(value, plan, context)
   }

@@ -10,7 +10,7 @@ import { standInFor } from '../../base/support/files.ts'
 import { ANY_BYTES, essenceOf } from '../../run/files/keywords.ts'
 import { viewForFiles } from '../../run/files/view.ts'
 import type { PartSchema } from '../../validator/part-schema.ts'
-import { type Checker, failure, type Outcome } from '../../validator/stages/outcome.ts'
+import { type Checker, failure, mapPassed, type Outcome } from '../../validator/stages/outcome.ts'
 import { headerOf } from './collections.ts'
 import { missingFact } from './file-fields.ts'
 import { UnreadBody } from './unread-body.ts'
@@ -57,18 +57,13 @@ export class FileBody {
     const file = body instanceof UnreadBody ? undefined : body
     if (this.#isForeign) return handingOn(this.#checker.run(toWebFile({ file, bytes, ...facts }), context), file, bytes)
     const standIn = standInFor(() => file, facts)
-    return unwrapped(this.#checker.run(standIn, context), (value) => (value === standIn ? file : value))
+    return mapPassed(this.#checker.run(standIn, context), (value) => (value === standIn ? file : value))
   }
 }
 
 /** A `File` without its bytes is of no use to the handler, which gets the stream. */
 function handingOn(outcome: Outcome, file: unknown, bytes: Uint8Array | undefined): Outcome {
-  return bytes !== undefined || file instanceof Blob ? outcome : unwrapped(outcome, () => file)
-}
-
-function unwrapped(outcome: Outcome, unwrap: (value: unknown) => unknown): Outcome {
-  if (outcome.state === 'waiting') return { ...outcome, resume: () => unwrapped(outcome.resume(), unwrap) }
-  return outcome.state === 'passed' ? { state: 'passed', value: unwrap(outcome.value) } : outcome
+  return bytes !== undefined || file instanceof Blob ? outcome : mapPassed(outcome, () => file)
 }
 
 /** Fastify hands a request to its parser even if it has no bytes. */

@@ -1,5 +1,7 @@
 // What a schema may want under the name of a form's field, before any of its choices are made.
 
+import { reachableThrough } from '../../base/graph/analysis.ts'
+import { anyItemSchemas, propertySchemas } from '../../base/graph/child-schemas.ts'
 import { isFileNode, takesFile } from '../../base/graph/files.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
 import { operandsOf, sameValueSchemas, typesMeantBy, typesOf } from '../../base/graph/node.ts'
@@ -7,11 +9,10 @@ import { outlineOf } from '../../base/graph/outline.ts'
 import { has, MAY_TAKE_FILE } from '../../base/graph/traits.ts'
 import { isIndex } from '../../base/json/pointer.ts'
 import { CONTAINER, NOT_JSON, STRING } from '../../base/json/type-set.ts'
-import { isContainer, type JsonObject } from '../../base/json/values.ts'
+import { isContainer } from '../../base/json/values.ts'
 import type { FileFacts } from '../../base/support/files.ts'
 import { parseBrackets } from '../../run/decode/brackets.ts'
-import { anyItemSchemas, propertySchemas } from '../../run/decode/child-schemas.ts'
-import { rangesIn } from '../../run/files/keywords.ts'
+import { rangesOf } from '../../run/files/keywords.ts'
 import { maxLength, minLength } from '../../schema/keywords/string/length.ts'
 
 export interface Field {
@@ -70,9 +71,7 @@ export function wantsContainer({ nodes }: Pick<Field, 'nodes'>): boolean {
 export function missingFact(nodes: readonly SchemaNode[], { size, mediaType }: FileFacts): 'size' | 'type' | undefined {
   const limitsSize = operandsOf(nodes, maxLength).length > 0 || operandsOf(nodes, minLength).some((limit) => limit > 0)
   if (size === undefined && limitsSize) return 'size'
-  const limitsType = (node: SchemaNode): boolean =>
-    takesFile(node) && rangesIn((node.source as JsonObject).contentMediaType).length > 0
-  return mediaType === undefined && nodes.some(limitsType) ? 'type' : undefined
+  return mediaType === undefined && nodes.some((node) => rangesOf(node).length > 0) ? 'type' : undefined
 }
 
 /** Whether a checked value has text where its schemas describe a file. */
@@ -89,10 +88,5 @@ function isPlainText(node: SchemaNode): boolean {
 
 /** Whether some node that a schema leads to is a file, and no text. */
 export function describesFile(root: SchemaNode): boolean {
-  const found = new Set([root])
-  for (const node of found) {
-    if (isFileNode(node)) return true
-    for (const { target } of node.edges) if (has(target, MAY_TAKE_FILE)) found.add(target)
-  }
-  return false
+  return reachableThrough([root], (node) => has(node, MAY_TAKE_FILE)).some(isFileNode)
 }

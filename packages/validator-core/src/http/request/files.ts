@@ -1,14 +1,14 @@
+import { propertySchemas } from '../../base/graph/child-schemas.ts'
 import type { Finding } from '../../base/graph/interpreter.ts'
+import { mentionedNames } from '../../base/graph/mentioned-names.ts'
 import type { Graph, SchemaNode } from '../../base/graph/model.ts'
 import { acceptsAll, sameValueSchemas, typesOf } from '../../base/graph/node.ts'
 import { childPlace, type Place, rootPlace } from '../../base/graph/place.ts'
 import { ARRAY, NOT_JSON } from '../../base/json/type-set.ts'
 import { isPlainObject, type JsonObject, member, setOwn } from '../../base/json/values.ts'
 import { isFile } from '../../base/support/files.ts'
-import { propertySchemas } from '../../run/decode/child-schemas.ts'
-import { mentionedNames } from '../../run/decode/mentioned-names.ts'
 import { NOT_TEXT } from '../../run/files/keywords.ts'
-import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
+import { type Checker, mapPassed } from '../../validator/stages/outcome.ts'
 import { itemsOf } from './uploads.ts'
 
 const MISPLACED = { keyword: 'type', ...NOT_TEXT, rule: undefined }
@@ -39,7 +39,7 @@ export function leavingFilesAlone(checker: Checker, graph: Graph): Checker {
         if (texts.length === 0) delete fields[name]
         else setOwn(fields, name, texts.length === 1 ? texts[0] : texts)
       }
-      return withFiles(checker.run(fields, context), body, alone)
+      return mapPassed(checker.run(fields, context), (value) => withFiles(value, body, alone))
     },
   }
 }
@@ -83,15 +83,14 @@ function describesData(schemas: readonly SchemaNode[]): boolean {
 }
 
 /** Puts the files back. Text of the same name stays beside them only if it was handed on under that name. */
-function withFiles(outcome: Outcome, sent: JsonObject, names: readonly string[]): Outcome {
-  if (outcome.state === 'waiting') return { ...outcome, resume: () => withFiles(outcome.resume(), sent, names) }
-  if (outcome.state === 'failed' || !isPlainObject(outcome.value)) return outcome
-  const value = { ...outcome.value }
+function withFiles(checked: unknown, sent: JsonObject, names: readonly string[]): unknown {
+  if (!isPlainObject(checked)) return checked
+  const value = { ...checked }
   for (const name of names) {
     const [field, kept] = [sent[name], member(value, name)]
     const files = itemsOf(field).filter(isFile)
     if (kept !== undefined && files.length === itemsOf(field).length) continue
     setOwn(value, name, kept === undefined ? (Array.isArray(field) ? files : field) : [...itemsOf(kept), ...files])
   }
-  return { state: 'passed', value }
+  return value
 }

@@ -12,7 +12,7 @@ import { type StandIn, standInFor } from '../../base/support/files.ts'
 import { remember } from '../../base/support/remember.ts'
 import { replaceStandIns } from '../../run/files/replace.ts'
 import { plural } from '../../schema/keywords/wording.ts'
-import type { Checker, Outcome } from '../../validator/stages/outcome.ts'
+import { type Checker, mapPassed, type Outcome } from '../../validator/stages/outcome.ts'
 import { addField } from './add-field.ts'
 import {
   describesFile,
@@ -84,7 +84,9 @@ export class MultipartChecker implements Checker {
     const byField = new Map<string, Upload[]>()
     for (const upload of uploads) remember(byField, upload.field, () => []).push(upload)
     for (const [name, sent] of byField) this.#add(form, name, sent)
-    return this.#conclude(this.#checker.run(form.fields, context), form)
+    const outcome = this.#checker.run(form.fields, context)
+    if (form.findings.length > 0) return withFindings(outcome, form.findings)
+    return this.#isForeign ? outcome : mapPassed(outcome, (value) => this.#withoutStandIns(value, form))
   }
 
   /** By another library's JSON Schema a file is a string, so decoding would keep a blank that the library refuses. */
@@ -144,16 +146,13 @@ export class MultipartChecker implements Checker {
   }
 
   /** Takes the stand-ins out again. Only a file that came in the body takes the place of its own. */
-  #conclude(outcome: Outcome, form: Form): Outcome {
-    if (form.findings.length > 0) return withFindings(outcome, form.findings)
-    if (outcome.state === 'waiting') return { ...outcome, resume: () => this.#conclude(outcome.resume(), form) }
-    if (outcome.state === 'failed' || this.#isForeign) return outcome
-    const value = replaceStandIns(outcome.value, (standIn) => {
+  #withoutStandIns(checked: unknown, form: Form): unknown {
+    const value = replaceStandIns(checked, (standIn) => {
       const file = standIn()
       return form.inBody.has(standIn) ? file : undefined
     })
     if (form.unclaimed.size > 0) this.#warn('GATEPOST_UNCHECKED_FILE', STRIPPED, { part: 'body' })
-    return { state: 'passed', value }
+    return value
   }
 }
 

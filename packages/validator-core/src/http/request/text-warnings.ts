@@ -1,5 +1,6 @@
 // Schemas that are valid, but that check less than it seems when they describe params, a query, a form, headers or cookies.
 
+import { anyItemSchemas, propertySchemas } from '../../base/graph/child-schemas.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { acceptsAll, idsOf, sameValueSchemas, typesMeantBy, typesOf } from '../../base/graph/node.ts'
 import { outlineOf } from '../../base/graph/outline.ts'
@@ -7,7 +8,6 @@ import { toPointer } from '../../base/json/pointer.ts'
 import { CONTAINER, NOT_JSON, STRING, typesByName } from '../../base/json/type-set.ts'
 import { isObject } from '../../base/json/values.ts'
 import type { RequestOptions } from '../../base/options/options.ts'
-import { anyItemSchemas, propertySchemas } from '../../run/decode/child-schemas.ts'
 import { type Arrival, isFields } from '../../run/decode/policy.ts'
 import { policyFor } from '../../validator/part-policy.ts'
 import type { PartSchema } from '../../validator/part-schema.ts'

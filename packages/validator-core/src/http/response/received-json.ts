@@ -1,5 +1,7 @@
+import { OPENING_BRACKET } from '../../base/json/syntax.ts'
 import { isContainer, isObject } from '../../base/json/values.ts'
 import { headerValue } from '../../run/decode/headers.ts'
+import { ANY_BYTES } from '../../run/files/keywords.ts'
 import { isJson, isUtf8, parseContentType } from '../request/media-type.ts'
 
 /** A response that is about to be sent. */
@@ -19,7 +21,6 @@ export interface Unchecked {
 
 const JSON_LINES = /[/+](?:x-)?(?:ndjson|jsonl|jsonlines|json-seq)$/
 
-const OPENING_BRACKET = /^\s*[{[]/
 /** Enough of some bytes to find an opening bracket behind the usual white space. */
 const OPENING_LENGTH = 16
 
@@ -43,7 +44,7 @@ export function receivedJson({ headers, body = '', payload }: ResponseParts): st
   const isCompressed = (headerValue(headers, 'content-encoding') ?? 'identity') !== 'identity'
   if (JSON_LINES.test(contentType.mediaType)) return { cause: 'lines' }
   // This is what @fastify/compress's `reply.compress` makes of a value.
-  if (isCompressed && contentType.mediaType === 'application/octet-stream') return { cause: 'unlabelled' }
+  if (isCompressed && contentType.mediaType === ANY_BYTES) return { cause: 'unlabelled' }
   if (!isContent(body)) return isLabelledJson && header !== undefined ? { cause: 'stream' } : undefined
   if (!isLabelledJson) {
     if (isJsonDocument(body)) return { cause: 'mediaType' }

@@ -1,12 +1,12 @@
 // Most of a schema has nothing for decoding to do. These tell which parts can be passed over.
 
+import { anyItemSchemas, propertySchemas, unnamedPropertySchemas } from '../../base/graph/child-schemas.ts'
+import { mentionedNames } from '../../base/graph/mentioned-names.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
 import { possibilities, sameValueSchemas, typesOf } from '../../base/graph/node.ts'
 import { branchesIn, type Choice, outlineOf } from '../../base/graph/outline.ts'
 import { CONVERTS, DESCRIBES_OBJECTS, HAS_DEFAULT, has, PREPARES } from '../../base/graph/traits.ts'
 import { NULL, OBJECT, STRING } from '../../base/json/type-set.ts'
-import { anyItemSchemas, propertySchemas, unnamedPropertySchemas } from './child-schemas.ts'
-import { mentionedNames } from './mentioned-names.ts'
 import { type Policy, workOf } from './policy.ts'
 
 /** Whether a policy leaves every value of some schemas as it is, choices aside. */

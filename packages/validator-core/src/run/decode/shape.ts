@@ -1,3 +1,4 @@
+import { itemSchemas, propertySchemas } from '../../base/graph/child-schemas.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { conjunction, idsOf, typesOf } from '../../base/graph/node.ts'
 import { type Choice, outlineOf } from '../../base/graph/outline.ts'
@@ -7,7 +8,6 @@ import { ANY, type TypeSet } from '../../base/json/type-set.ts'
 import type { Key } from '../../base/json/values.ts'
 import { remember } from '../../base/support/remember.ts'
 import { unusedName } from '../../base/support/unused-name.ts'
-import { itemSchemas, propertySchemas } from './child-schemas.ts'
 import { AS_SENT, type Policy } from './policy.ts'
 import { bearsOnDecoding, leavesAlone } from './relevance.ts'
 

@@ -1,9 +1,12 @@
 // The keywords that judge a file, by its stand-in. They are in no dialect: only a view for files has them.
 
 import { code, ensure } from '../../base/code/code.ts'
+import { takesFile } from '../../base/graph/files.ts'
 import type { Params } from '../../base/graph/interpreter.ts'
 import type { Keyword } from '../../base/graph/keyword.ts'
+import type { SchemaNode } from '../../base/graph/model.ts'
 import { NOT_JSON, STRING, type TypeName, type TypeSet, typeNames, typeOf } from '../../base/json/type-set.ts'
+import type { JsonObject } from '../../base/json/values.ts'
 import { isStandIn, type StandIn } from '../../base/support/files.ts'
 import { describeTypes } from '../../schema/keywords/any/type.ts'
 import { alternatives, plural } from '../../schema/keywords/wording.ts'
@@ -88,8 +91,9 @@ export function explainRanges(ranges: readonly string[]): { params: Params; mess
   return { params: { contentMediaType: ranges.join(', ') }, message: `must be a file of type ${alternatives(ranges)}` }
 }
 
-/** The ranges in a `contentMediaType`, or none if it takes any file. OpenAPI 3.1 says that with the type of plain bytes. */
-export function rangesIn(contentMediaType: unknown): string[] {
+/** The ranges in a node's `contentMediaType`, or none if it takes any file. OpenAPI 3.1 says that with the type of plain bytes. */
+export function rangesOf(node: SchemaNode): string[] {
+  const contentMediaType = takesFile(node) ? (node.source as JsonObject).contentMediaType : undefined
   if (typeof contentMediaType !== 'string') return []
   const ranges = contentMediaType.split(',').map(essenceOf).filter(Boolean)
   return ranges.includes('*/*') || ranges.includes(ANY_BYTES) ? [] : ranges

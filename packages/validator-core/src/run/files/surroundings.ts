@@ -1,9 +1,9 @@
+import { anyItemSchemas, propertySchemas } from '../../base/graph/child-schemas.ts'
 import { takesFile } from '../../base/graph/files.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
 import { idsOf, possibilities } from '../../base/graph/node.ts'
 import { branchesIn, type Choice } from '../../base/graph/outline.ts'
 import { has, MAY_TAKE_FILE } from '../../base/graph/traits.ts'
-import { anyItemSchemas, propertySchemas } from '../decode/child-schemas.ts'
 
 /**
  * The schemas that may apply to a value along with a node, as far as they lead to files. They tell whether

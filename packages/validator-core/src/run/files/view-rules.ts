@@ -7,7 +7,6 @@ import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { operandOf, possibilities } from '../../base/graph/node.ts'
 import { type Place, withValue } from '../../base/graph/place.ts'
 import { NOT_JSON, NULL, OBJECT, STRING, type TypeName } from '../../base/json/type-set.ts'
-import type { JsonObject } from '../../base/json/values.ts'
 import { isStandIn } from '../../base/support/files.ts'
 import { type } from '../../schema/keywords/any/type.ts'
 import { instanceOf, javascriptType } from '../../schema/keywords/extras/javascript-types.ts'
@@ -16,6 +15,7 @@ import { maxItems, minItems } from '../../schema/keywords/size.ts'
 import { maxLength, minLength } from '../../schema/keywords/string/length.ts'
 import { Union } from '../../schema/keywords/union/union.ts'
 import { plural } from '../../schema/keywords/wording.ts'
+import { type Link, linkedUnion } from '../relink.ts'
 import {
   covers,
   declaredType,
@@ -25,13 +25,10 @@ import {
   maxBytes,
   minBytes,
   noFile,
-  rangesIn,
+  rangesOf,
 } from './keywords.ts'
 import { replaceStandIns } from './replace.ts'
 import type { Surroundings } from './surroundings.ts'
-
-/** Puts the views of a node's subschemas in their place. */
-export type Link = <Operand>(operand: Operand) => Operand
 
 type NewRule = Pick<Rule, 'keyword' | 'operand' | 'name'>
 
@@ -70,10 +67,6 @@ function ruleOf<Operand>(keyword: Keyword<Operand>, operand: Operand): NewRule {
   return { keyword: keyword as Keyword, operand, name: keyword.name }
 }
 
-function rangesOf(node: SchemaNode): string[] {
-  return takesFile(node) ? rangesIn((node.source as JsonObject).contentMediaType) : []
-}
-
 /** Whether a rule is about JSON data, and has no meaning for a file. */
 function rulesOutFiles({ keyword, appliesTo, node }: Rule, around: Surroundings): boolean {
   if (keyword.callsUser && appliesTo & OBJECT) return false
@@ -85,7 +78,7 @@ function rulesOutFiles({ keyword, appliesTo, node }: Rule, around: Surroundings)
 
 function ruleForFiles(rule: Rule, around: Surroundings, link: Link): NewRule[] {
   const { keyword, operand, name, node } = rule
-  if (operand instanceof Union) return [{ keyword, operand: unionInView(operand, link), name }]
+  if (operand instanceof Union) return [{ keyword, operand: linkedUnion(operand, link), name }]
   if (keyword.holds || keyword.branches) return [{ keyword, operand: link(operand), name }]
   if (runsOwnCode(keyword)) return [{ keyword: seeingRealFiles(keyword), operand, name }]
   if (IN_FILES.has(keyword) && around.items.takesFile)
@@ -96,14 +89,6 @@ function ruleForFiles(rule: Rule, around: Surroundings, link: Link): NewRule[] {
   if (inBytes !== undefined) return [rule, ruleOf(inBytes, operand as number)]
   const types = keyword === type ? (operandOf(node, type)?.types ?? 0) : 0
   return [types & STRING ? ruleOf(fileType, isFileNode(node) ? types & ~STRING : types) : rule]
-}
-
-function unionInView({ nodes, isExclusive, discriminator }: Union, link: Link): Union {
-  const view = new Union(link(nodes), isExclusive)
-  if (discriminator !== undefined) {
-    view.discriminator = { ...link(discriminator), byValue: new Map(link([...discriminator.byValue])) }
-  }
-  return view
 }
 
 function countingFiles(keyword: Keyword, side: 'least' | 'most'): Keyword {

@@ -2,14 +2,14 @@
 // differ, so both engines run it like any other graph, and `required`, unions and the rest need to know of no file.
 
 import { analyse } from '../../base/graph/analysis.ts'
+import { unnamedPropertySchemas } from '../../base/graph/child-schemas.ts'
 import type { Graph, SchemaNode } from '../../base/graph/model.ts'
 import { branchesIn, outlineOf } from '../../base/graph/outline.ts'
 import { remember } from '../../base/support/remember.ts'
-import { addEdge, addRule, emptyCopy } from '../../schema/read/nodes.ts'
-import { unnamedPropertySchemas } from '../decode/child-schemas.ts'
-import { relinked } from '../withhold/view.ts'
+import { addRule, emptyCopy } from '../../schema/read/nodes.ts'
+import { linkEdges } from '../relink.ts'
 import { Surroundings } from './surroundings.ts'
-import { admitsNull, type Link, rulesForFiles } from './view-rules.ts'
+import { admitsNull, rulesForFiles } from './view-rules.ts'
 
 /** Routes share the nodes of registered documents, and so their views. */
 const views = new WeakMap<SchemaNode, Map<string, SchemaNode>>()
@@ -29,13 +29,9 @@ export function viewForFiles({ root, settings }: Graph): Graph {
 
   function fill(view: SchemaNode, node: SchemaNode, around: Surroundings): void {
     const inner = surroundingsOfSubschemas(node, around)
-    const linked = new Map([[node, view]])
-    for (const { reach, target } of node.edges) {
-      const targetView = viewOf(target, inner.get(target) ?? (reach === 'same' ? around : around.items))
-      linked.set(target, targetView)
-      addEdge(view, reach, targetView)
-    }
-    const link: Link = (operand) => relinked(operand, linked) as typeof operand
+    const link = linkEdges(view, node, ({ reach, target }) =>
+      viewOf(target, inner.get(target) ?? (reach === 'same' ? around : around.items)),
+    )
     for (const { keyword, operand, name } of rulesForFiles(node, around, link)) addRule(view, keyword, operand, name)
     view.nullable = admitsNull(node, around)
   }

@@ -1,10 +1,13 @@
 // Where a schema says `readOnly` or `writeOnly`. A mark counts in every branch that the value's type or tag, or the
 // answer of an `if`, has not ruled out, whether the value passes that branch or not.
 
+import { reachableThrough } from '../../base/graph/analysis.ts'
 import { interpretCondition } from '../../base/graph/branches.ts'
+import { anyItemSchemas, itemSchemas, propertySchemas, unnamedPropertySchemas } from '../../base/graph/child-schemas.ts'
 import type { Interpreter } from '../../base/graph/interpreter.ts'
+import { mentionedNames } from '../../base/graph/mentioned-names.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
-import { conjunction, idsOf, possibilities, typesOf } from '../../base/graph/node.ts'
+import { conjunction, idsOf, newestOf, possibilities, typesOf } from '../../base/graph/node.ts'
 import { type Alternatives, branchesIn, type Choice, outlineOf } from '../../base/graph/outline.ts'
 import type { Place } from '../../base/graph/place.ts'
 import {
@@ -21,8 +24,6 @@ import { type JsonObject, member } from '../../base/json/values.ts'
 import { BoundedCache } from '../../base/support/bounded-cache.ts'
 import { remember } from '../../base/support/remember.ts'
 import { outcomeOf } from '../decode/applicable.ts'
-import { anyItemSchemas, itemSchemas, propertySchemas, unnamedPropertySchemas } from '../decode/child-schemas.ts'
-import { mentionedNames } from '../decode/mentioned-names.ts'
 
 export type Mark = 'readOnly' | 'writeOnly'
 
@@ -67,8 +68,7 @@ export class Marks {
     const nodes = conjunction(roots).filter((node) => saysAnything(node, mark))
     if (nodes.length === 0) return undefined
     const key = `${mark} ${counts} ${idsOf(nodes)}`
-    const newest = nodes.reduce((one, other) => (one.id > other.id ? one : other))
-    const shelf = remember(known, newest, () => new BoundedCache(MOST_COMBINATIONS))
+    const shelf = remember(known, newestOf(nodes), () => new BoundedCache(MOST_COMBINATIONS))
     return remember(shelf, key, () => new Marks(mark, key, counts, nodes, choicesIn(nodes, mark)))
   }
 
@@ -149,9 +149,8 @@ export class Marks {
 
 /** Whether a mark may count for a container although it stands in another branch than the one that the container takes. */
 export function hasRivalBranches(root: SchemaNode, mark: Mark): boolean {
-  const found = new Set([root])
-  for (const { edges } of found) for (const { target } of edges) if (has(target, TRAIT_OF[mark])) found.add(target)
-  return choicesIn([...found], mark).some(
+  const leadingToMark = reachableThrough([root], (node) => has(node, TRAIT_OF[mark]))
+  return choicesIn(leadingToMark, mark).some(
     (choice) => choice.kind === 'conditional' || choice.ofType(OBJECT).length > 1 || choice.ofType(ARRAY).length > 1,
   )
 }

@@ -14,11 +14,9 @@ import { required } from '../../schema/keywords/object/required.ts'
 import { anyOf } from '../../schema/keywords/union/keywords.ts'
 import { Union } from '../../schema/keywords/union/union.ts'
 import { Evaluation } from '../interpreter/evaluation.ts'
+import { type Link, linkedUnion } from '../relink.ts'
 import type { Mark, Marks } from './marks.ts'
 import { withoutMarked } from './remove.ts'
-
-/** Puts the views of a node's subschemas in their place. */
-export type Link = <Operand>(operand: Operand) => Operand
 
 type Replacement = Pick<Rule, 'keyword' | 'operand'>
 
@@ -91,13 +89,10 @@ function requiredUnlessMarked(marks: Marks, settings: Settings): Keyword<readonl
 }
 
 function unionInView(keyword: Keyword, union: Union, marks: Marks, link: Link): Replacement {
-  const { tag, discriminator } = union
+  const { nodes, tag, discriminator } = union
   const losesTag = tag !== undefined && mayBeWithheld(tag.property, marks.widest)
   const isExclusive = union.isExclusive && !losesTag && !losesDistinction(union, marks)
-  const view = new Union(link(union.nodes), isExclusive)
-  if (discriminator !== undefined && !losesTag) {
-    view.discriminator = { ...link(discriminator), byValue: new Map(link([...discriminator.byValue])) }
-  }
+  const view = linkedUnion({ nodes, isExclusive, discriminator: losesTag ? undefined : discriminator }, link)
   return { keyword: isExclusive ? keyword : (anyOf as Keyword), operand: view }
 }
 

@@ -3,16 +3,16 @@
 // on its neighbours, as one part of an `allOf` may require what another marks, so a node has a view for each `Marks`.
 
 import { analyse } from '../../base/graph/analysis.ts'
+import { unnamedPropertySchemas } from '../../base/graph/child-schemas.ts'
 import type { Graph, Rule, SchemaNode } from '../../base/graph/model.ts'
 import { branchesOf } from '../../base/graph/node.ts'
 import { branchesIn, outlineOf } from '../../base/graph/outline.ts'
-import { isPlainObject, mapValues } from '../../base/json/values.ts'
 import type { Settings } from '../../base/options/settings.ts'
 import { remember } from '../../base/support/remember.ts'
 import { addEdge, addRule, emptyCopy } from '../../schema/read/nodes.ts'
-import { unnamedPropertySchemas } from '../decode/child-schemas.ts'
+import { linkEdges } from '../relink.ts'
 import type { Marks } from './marks.ts'
-import { type Link, REFUSALS, rulesInView } from './view-rules.ts'
+import { REFUSALS, rulesInView } from './view-rules.ts'
 
 export function viewOf({ root, settings }: Graph, marks: Marks): Graph {
   return { root: new ViewBuilder(settings).build(root, marks), settings }
@@ -54,12 +54,7 @@ class ViewBuilder {
 
   #fill(view: SchemaNode, node: SchemaNode, marks: Marks): void {
     const marksByTarget = marksOfSubschemas(node, marks)
-    const views = new Map([[node, view]])
-    for (const { reach, target } of node.edges) {
-      views.set(target, this.#view(target, marksByTarget.get(target)))
-      addEdge(view, reach, views.get(target) as SchemaNode)
-    }
-    const link: Link = (operand) => relinked(operand, views) as typeof operand
+    const link = linkEdges(view, node, ({ target }) => this.#view(target, marksByTarget.get(target)))
     for (const rule of node.rules) {
       for (const { keyword, operand } of rulesInView(rule, marks, link, this.#settings)) {
         addRule(view, keyword, operand, rule.name)
@@ -87,11 +82,4 @@ function marksOfSubschemas(node: SchemaNode, marks: Marks): Map<SchemaNode, Mark
   for (const [index, schema] of prefixItems.entries()) found.set(schema, marks.item(index))
   for (const schema of [items, unevaluatedItems]) if (schema) found.set(schema, marks.item(Number.POSITIVE_INFINITY))
   return found
-}
-
-/** An operand holds its nodes in lists and plain objects. */
-export function relinked(operand: unknown, views: ReadonlyMap<unknown, SchemaNode>): unknown {
-  if (views.has(operand)) return views.get(operand)
-  if (Array.isArray(operand)) return operand.map((each) => relinked(each, views))
-  return isPlainObject(operand) ? mapValues(operand, (each) => relinked(each, views)) : operand
 }

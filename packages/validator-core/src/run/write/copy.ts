@@ -4,6 +4,7 @@
 import { type Code, code, lines, literal, NOTHING, when } from '../../base/code/code.ts'
 import { typesMeantBy } from '../../base/graph/node.ts'
 import { refuseNesting } from '../../base/json/nesting.ts'
+import { OPENING_BRACKET } from '../../base/json/syntax.ts'
 import { ANY, CONTAINER, NOT_JSON, typeNames } from '../../base/json/type-set.ts'
 import { isContainer, type JsonObject, type Key, setOwn } from '../../base/json/values.ts'
 import { describeTypes } from '../../schema/keywords/any/type.ts'
@@ -26,8 +27,6 @@ import {
 import type { CopyGenerator } from './generator.ts'
 import { Misfit } from './irregular.ts'
 import { toJsonValue } from './json-value.ts'
-
-const OPENING_BRACKET = /^\s*[{[]/
 
 /** `undefined` for a value that JSON leaves out. Without a shape, all of the value is copied. */
 export function copyValue(

@@ -1,12 +1,12 @@
 // What may leave of an object or a list. This is stricter than `strip`: an `if` names nothing, and an object whose
 // schema names any key at all keeps only the named ones.
 
+import { anyItemSchemas, unnamedPropertySchemas } from '../../base/graph/child-schemas.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
 import { possibilities, typesMeantBy, typesOf } from '../../base/graph/node.ts'
 import { branchesIn, type Choice, declares, outlineOf } from '../../base/graph/outline.ts'
 import { HAS_WRITE_ONLY, has } from '../../base/graph/traits.ts'
 import { ARRAY, CONTAINER, NOT_JSON, OBJECT, STRING, type TypeSet } from '../../base/json/type-set.ts'
-import { anyItemSchemas, unnamedPropertySchemas } from '../decode/child-schemas.ts'
 import { perShape, type Shape } from '../decode/shape.ts'
 import { isWithheld } from '../withhold/view.ts'
 

@@ -1,10 +1,10 @@
+import { unnamedPropertySchemas } from '../../base/graph/child-schemas.ts'
 import type { SchemaNode } from '../../base/graph/model.ts'
-import { valuesOf } from '../../base/graph/node.ts'
+import { newestOf, valuesOf } from '../../base/graph/node.ts'
 import { branchesIn, type Choice } from '../../base/graph/outline.ts'
 import { has, IS_ASYNC } from '../../base/graph/traits.ts'
 import { ARRAY, CONTAINER, NOT_JSON, OBJECT } from '../../base/json/type-set.ts'
 import { remember } from '../../base/support/remember.ts'
-import { unnamedPropertySchemas } from '../decode/child-schemas.ts'
 import { AS_SENT } from '../decode/policy.ts'
 import { type Shape, Shapes } from '../decode/shape.ts'
 import { bearsOnCopying, listFit, mayLeave, objectFit } from './declared.ts'
@@ -50,8 +50,7 @@ class Spot {
     this.#next ??= shapesAfter(this.#shape)
       .filter((shape) => shape.roots.length > 0 && shape.possibleTypes & CONTAINER && mayLeave(shape))
       .map((shape) => {
-        const newest = shape.roots.reduce((one, other) => (one.id > other.id ? one : other))
-        const known = remember(knownSpots, newest, () => new Map())
+        const known = remember(knownSpots, newestOf(shape.roots), () => new Map())
         return remember(known, shape.key, () => new Spot(shape, false))
       })
     return this.#next

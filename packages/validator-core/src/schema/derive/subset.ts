@@ -1,4 +1,5 @@
 import { SchemaError } from '../../base/errors/schema-error.ts'
+import { unnamedPropertySchemas } from '../../base/graph/child-schemas.ts'
 import type { Rule, SchemaNode } from '../../base/graph/model.ts'
 import { branchesOf, conjunction, possibilities, typesOf } from '../../base/graph/node.ts'
 import { outlineOf } from '../../base/graph/outline.ts'
@@ -65,15 +66,9 @@ function takesFileAs(name: string, node: SchemaNode): boolean {
   return schema !== undefined && has(schema, MAY_TAKE_FILE)
 }
 
-/** The schemas that a schema has for properties that it does not name. */
-function unnamedSchemasOf(node: SchemaNode): SchemaNode[] {
-  const { patternProperties = [], additionalProperties = [], unevaluatedProperties = [] } = outlineOf(node)
-  return [patternProperties.map((entry) => entry.node), additionalProperties, unevaluatedProperties].flat()
-}
-
 function checksUnnamed(node: SchemaNode): boolean {
   const { additionalProperties, unevaluatedProperties } = outlineOf(node)
-  return unnamedSchemasOf(node).some((schema) => {
+  return unnamedPropertySchemas(node).some((schema) => {
     const { source } = schema
     if (source === false) return schema !== additionalProperties && schema !== unevaluatedProperties
     return source !== true && Object.keys(source).length > 0
@@ -98,7 +93,8 @@ function mayEvaluate(name: string, owner: SchemaNode): boolean {
   const all = possibilities([owner])
   const questions = possibilities(all.flatMap(branchesOf).flatMap(({ node, isQuestion }) => (isQuestion ? node : [])))
   return (
-    propertyNamesIn(questions).includes(name) || all.flatMap(unnamedSchemasOf).some(({ source }) => source !== false)
+    propertyNamesIn(questions).includes(name) ||
+    all.flatMap(unnamedPropertySchemas).some(({ source }) => source !== false)
   )
 }
 
@@ -120,7 +116,7 @@ class Subset extends Variant {
 
   protected affects(node: SchemaNode): boolean {
     const nodes = describing(node)
-    if (this.#picked && nodes.flatMap(unnamedSchemasOf).some(({ source }) => source !== false)) return true
+    if (this.#picked && nodes.flatMap(unnamedPropertySchemas).some(({ source }) => source !== false)) return true
     return (
       !declaredIn(nodes).every(this.#keeps) ||
       nodes.some((each) => each.rules.some((rule) => rule.name === 'minProperties' || this.#lostTie(rule)))

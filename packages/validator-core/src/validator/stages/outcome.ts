@@ -39,6 +39,16 @@ export function missingBody(): Failed {
   return failure('required', { missingProperty: 'body' }, 'is required')
 }
 
+export function malformedJson(): Failed {
+  return failure('contentMediaType', { contentMediaType: 'application/json' }, 'must be well-formed JSON')
+}
+
+/** The outcome with its value changed, now or once it has passed. */
+export function mapPassed(outcome: Outcome, change: (value: unknown) => unknown): Outcome {
+  if (outcome.state === 'waiting') return { ...outcome, resume: () => mapPassed(outcome.resume(), change) }
+  return outcome.state === 'passed' ? { state: 'passed', value: change(outcome.value) } : outcome
+}
+
 /** The failure for a walk that was abandoned at the depth limit. Anything else that was thrown is thrown on. */
 export function recoverFromNesting(thrown: unknown, { depth }: Limits): Failed {
   if (!isTooDeep(thrown)) throw thrown

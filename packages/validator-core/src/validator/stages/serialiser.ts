@@ -9,7 +9,7 @@ import { Copying } from '../../run/write/copying.ts'
 import { findGaps } from '../../run/write/gaps.ts'
 import { asParsed, withStandIns, writeIrregular } from '../../run/write/irregular.ts'
 import { writeAsSpelt } from '../../run/write/spelling.ts'
-import { type Checker, failure, missingBody, type Outcome, recoverFromNesting } from './outcome.ts'
+import { type Checker, malformedJson, missingBody, type Outcome, recoverFromNesting } from './outcome.ts'
 import { SchemaChecker } from './schema-checker.ts'
 
 /** A value that is ready to be sent. Whatever the outcome, neither form holds anything that was to be left out. */
@@ -82,7 +82,7 @@ export class Serialiser {
     try {
       parsed = JSON.parse(source)
     } catch {
-      return nothing(failure('contentMediaType', { contentMediaType: 'application/json' }, 'must be well-formed JSON'))
+      return nothing(malformedJson())
     }
     if (!this.#copier.filters) return { outcome: this.#checker.run(parsed, context), value: parsed, text: source }
     const { outcome, value } = this.run(parsed, context)

@@ -1,10 +1,10 @@
 // The ways in which a text part spells a list.
 
 import { type Code, code, lines, literal, NOTHING, when } from '../../../base/code/code.ts'
+import { nestsItself } from '../../../base/graph/child-schemas.ts'
 import { childPlace, type Place, withValue } from '../../../base/graph/place.ts'
 import { ARRAY, CONTAINER, FRACTION, NOT_JSON, OBJECT, STRING, typeOf } from '../../../base/json/type-set.ts'
 import { isPlainObject } from '../../../base/json/values.ts'
-import { nestsItself } from '../child-schemas.ts'
 import type { DecodingGenerator } from '../generator.ts'
 import { itemsByIndex, splitAtCommas, splitHeader } from '../list-syntax.ts'
 import type { Policy } from '../policy.ts'

@@ -3,6 +3,7 @@
 
 import { both, type Code, code, either, lines, literal, NOTHING, when } from '../../../base/code/code.ts'
 import { generateMember } from '../../../base/code/member.ts'
+import { mentionedNames } from '../../../base/graph/mentioned-names.ts'
 import { outlineOf } from '../../../base/graph/outline.ts'
 import { childPlace, type Place } from '../../../base/graph/place.ts'
 import { CONTAINER } from '../../../base/json/type-set.ts'
@@ -18,7 +19,6 @@ import {
 } from '../../../base/json/values.ts'
 import { type KeyCase, switchOnKey } from '../../generator/key-switch.ts'
 import type { DecodingGenerator } from '../generator.ts'
-import { mentionedNames } from '../mentioned-names.ts'
 import { ABSENT } from '../policy.ts'
 import { type Property, perShape, type Shape } from '../shape.ts'
 import type { Walk } from '../walk.ts'

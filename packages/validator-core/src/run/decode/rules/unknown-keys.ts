@@ -1,6 +1,7 @@
 // Which keys `strip` removes and `reject` reports. Where the branches are evident, the rule for objects deals with keys
 // as it goes. Where they were found by trial, that waits until the value has settled, and is done here.
 
+import { mentionedNames } from '../../../base/graph/mentioned-names.ts'
 import { branchesOf, sameValueSchemas } from '../../../base/graph/node.ts'
 import { declares, outlineOf } from '../../../base/graph/outline.ts'
 import { childPlace, type Place } from '../../../base/graph/place.ts'
@@ -16,7 +17,6 @@ import {
   member,
 } from '../../../base/json/values.ts'
 import { alternativeShapes } from '../applicable.ts'
-import { mentionedNames } from '../mentioned-names.ts'
 import { perShape, type Shape } from '../shape.ts'
 import type { Walk } from '../walk.ts'
 import { rewriteItems } from './array.ts'

@@ -1,8 +1,8 @@
 // Which subschemas describe an item or a property, given all the schemas that describe its container.
 
-import type { SchemaNode } from '../../base/graph/model.ts'
-import { possibilities } from '../../base/graph/node.ts'
-import { type Outline, outlineOf } from '../../base/graph/outline.ts'
+import type { SchemaNode } from './model.ts'
+import { possibilities } from './node.ts'
+import { type Outline, outlineOf } from './outline.ts'
 
 const NONE: readonly SchemaNode[] = []
 

@@ -1,5 +1,5 @@
-import type { SchemaNode } from '../../base/graph/model.ts'
-import { outlineOf } from '../../base/graph/outline.ts'
+import type { SchemaNode } from './model.ts'
+import { outlineOf } from './outline.ts'
 
 /** The property names that schemas speak of themselves, in any keyword. Those under `properties` come first. */
 export function mentionedNames(nodes: readonly SchemaNode[]): Set<string> {
